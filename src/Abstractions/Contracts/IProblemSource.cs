@@ -1,0 +1,8 @@
+namespace SolidTP;
+
+/// <summary>Implemented by a plugin whose problems the standard generators would seldom draw.</summary>
+public interface IProblemSource
+{
+    /// <summary>Draws one tiny problem. Use no other source of chance, so that a seed replays it.</summary>
+    Problem Draw(Random random);
+}

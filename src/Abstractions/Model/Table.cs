@@ -1,0 +1,98 @@
+namespace SolidTP;
+
+/// <summary>
+/// An immutable table with a number for each cell, or for each rim of a margin. It stores one number for all, one for
+/// each, or one for each group of cells; the indexer hides which. Infinity stands for a forbidden cell or a missing limit.
+/// </summary>
+public sealed class Table
+{
+    private readonly double[] _values;
+
+    private Table(double[] values, bool isConstant, Grouping? grouping)
+    {
+        _values = values;
+        IsConstant = isConstant;
+        Grouping = grouping;
+        double least = double.PositiveInfinity;
+        double greatest = double.NegativeInfinity;
+        bool isWhole = true;
+        foreach (double value in values)
+        {
+            least = value < least ? value : least;
+            greatest = value > greatest ? value : greatest;
+            if (value != Math.Floor(value))
+            {
+                isWhole = double.IsNaN(value) ? throw new InputException("A table holds NaN, which is not a number.") : false;
+            }
+        }
+
+        (Least, Greatest, IsWhole) = (least, greatest, isWhole);
+    }
+
+    /// <summary>The table of zeros.</summary>
+    public static Table Zero { get; } = Constant(0);
+
+    /// <summary>The table of +∞: no upper limit.</summary>
+    public static Table Unlimited { get; } = Constant(double.PositiveInfinity);
+
+    /// <summary>Whether one stored number stands for every entry.</summary>
+    public bool IsConstant { get; }
+
+    /// <summary>The groups of cells that share a number, if the table was given by groups.</summary>
+    public Grouping? Grouping { get; }
+
+    /// <summary>The stored numbers: one, or one for each entry, or one for each group of <see cref="Grouping"/>.</summary>
+    public ReadOnlySpan<double> Values => _values;
+
+    /// <summary>The least entry, which may be infinite.</summary>
+    public double Least { get; }
+
+    /// <summary>The greatest entry, which may be infinite.</summary>
+    public double Greatest { get; }
+
+    /// <summary>Whether every finite entry is a whole number.</summary>
+    public bool IsWhole { get; }
+
+    /// <summary>The entry for a cell or a rim.</summary>
+    public double this[int index] => _values[IsConstant ? 0 : Grouping?.GroupOf(index) ?? index];
+
+    /// <summary>One number for every entry.</summary>
+    public static implicit operator Table(double value) => Constant(value);
+
+    /// <summary>A copy of the numbers, one for each entry.</summary>
+    public static implicit operator Table(double[] values) => Of(values);
+
+    /// <summary>One number for every entry.</summary>
+    public static Table Constant(double value) => new([value], isConstant: true, grouping: null);
+
+    /// <summary>A copy of the numbers, one for each entry, in row-major order.</summary>
+    public static Table Of(params ReadOnlySpan<double> values) => Wrap(values.ToArray());
+
+    /// <summary>A table whose entries a function gives.</summary>
+    public static Table From(int count, Func<int, double> entry)
+    {
+        double[] values = new double[count];
+        for (int index = 0; index < count; index++)
+        {
+            values[index] = entry(index);
+        }
+
+        return Wrap(values);
+    }
+
+    /// <summary>Takes over an array without copying it. The caller must not change it afterwards.</summary>
+    public static Table Wrap(double[] values) => new(values, isConstant: false, grouping: null);
+
+    /// <summary>A cell table with one number for each group. A fixed charge given so is paid once for each used group.</summary>
+    public static Table ByGroup(Grouping grouping, params ReadOnlySpan<double> values) =>
+        values.Length == grouping.Count
+            ? new(values.ToArray(), isConstant: false, grouping)
+            : throw new InputException($"A table by groups has {values.Length} numbers; it needs {grouping.Count}.");
+
+    /// <summary>All <paramref name="count"/> entries, one after another. It copies only when they are not stored so.</summary>
+    public ReadOnlyMemory<double> Expand(int count) =>
+        IsConstant || Grouping is not null ? From(count, index => this[index])._values : _values;
+
+    /// <summary>A table of the same form with every number changed.</summary>
+    public Table Map(Func<double, double> change) => new(Array.ConvertAll(_values, value => change(value)), IsConstant, Grouping);
+}
