@@ -1,0 +1,68 @@
+namespace SolidTP.Plugins.Haley;
+
+/// <summary>Solves a model with fractional amounts allowed: pivots in floating point, then the proof in fractions.</summary>
+internal sealed class Relaxation(SparseModel model, CancellationToken cancellation)
+{
+    public FloatingSimplex Simplex { get; } = new(new Tableau(model), cancellation);
+
+    public Tableau Tableau => Simplex.Tableau;
+
+    public Answer Solve(Place[] start, bool isWarm)
+    {
+        Tableau.Load(start, cancellation);
+        return Confirm(isWarm ? Simplex.Resolve(model.Limits) : Simplex.Solve(model.Limits), model.Limits, isWarm);
+    }
+
+    /// <summary>Makes every pivot in fractions, from a basis in the papers' form, and shows each.</summary>
+    public Answer Narrate(Place[] start, Narrator narrator)
+    {
+        Tableau.Load(start, cancellation);
+        Tableau.Complete(cancellation);
+        var exact = new ExactTableau(Tableau, model.Limits, cancellation);
+        var answer = new ExactSimplex(exact, narrator, cancellation).Solve();
+        Tableau.Load(exact.Places, cancellation);
+        return answer;
+    }
+
+    /// <summary>Turns what the floating-point pivots ended with into a proof.</summary>
+    public Answer Confirm(Status guess, Limits limits, bool isWarm = true)
+    {
+        if (isWarm && guess is Status.Infeasible or Status.Unknown)
+        {
+            // The exact first phase starts best where the floating-point one ends.
+            Tableau.Load(Tableau.Places, cancellation);
+            guess = Simplex.Solve(limits);
+        }
+
+        var exact = new ExactSimplex(new ExactTableau(Tableau, limits, cancellation), narrator: null, cancellation);
+        return guess == Status.Optimal ? exact.Repair() : exact.Solve();
+    }
+
+    /// <summary>After a cancelled solve, the plan that the pivots had reached, if it passes a check.</summary>
+    public Answer Interrupted()
+    {
+        Simplex.Restore(model.Limits);
+        var values = new Rational[model.CellCount];
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            double amount = Tableau.Values[cell];
+            amount = model.IsWhole(cell) || Math.Abs(amount - Math.Round(amount)) <= Tableau.AmountTolerance ? Math.Round(amount) : amount;
+            if (!double.IsFinite(amount))
+            {
+                return new Answer(Status.Unknown);
+            }
+
+            values[cell] = Rational.FromDouble(Math.Clamp(amount, model.Limits.Lower[cell], model.Limits.Upper[cell]));
+        }
+
+        bool isPlan = model.FirstFraction(values) < 0 && Enumerable.Range(0, model.RowCount).All(row => Meets(row, values));
+        return isPlan ? new Answer(Status.Feasible, values) : new Answer(Status.Unknown);
+    }
+
+    private bool Meets(int row, Rational[] values)
+    {
+        var sum = ExactMath.Dot(model.CellsOf(row), values);
+        int excess = model.Limits.ExcessSign(model.SumOf(row), sum);
+        return excess == 0 || Tolerance.Agree(sum, Rational.FromDouble(model.Limits.At(model.SumOf(row), ExactMath.CheaperSide(-excess))));
+    }
+}

@@ -1,0 +1,107 @@
+namespace SolidTP.Plugins.Haley;
+
+/// <summary>One solve of one model, from the starting rule to the proof.</summary>
+/// <param name="Rule">The name of the starting rule.</param>
+/// <param name="Cancellation">Stops the solve, which then gives the best that it knows.</param>
+internal sealed record Run(string Rule, CancellationToken Cancellation)
+{
+    /// <summary>A box wider than this around the fractional plan would not end a search any sooner.</summary>
+    private const double WidestBox = 1e6;
+
+    public Narrator? Narrator { get; init; }
+
+    /// <summary>Hears of each better whole plan.</summary>
+    public Action<Answer>? Report { get; init; }
+
+    /// <summary>The last basis of a like model, to start from in place of the rule's.</summary>
+    public Place[]? WarmBasis { get; init; }
+
+    /// <summary>Whole amounts that may be a plan.</summary>
+    public IReadOnlyList<double>? KnownPlan { get; init; }
+
+    /// <summary>Solves a model, and gives the last basis of its relaxation if that was reached.</summary>
+    public (Answer Answer, Place[]? Basis) Solve(SparseModel model)
+    {
+        var relaxation = new Relaxation(model, Cancellation);
+        try
+        {
+            var relaxed = Relax(relaxation);
+            var basis = (Place[])relaxation.Tableau.Places.Clone();
+            return (relaxed.Values is { } values && model.FirstFraction(values) >= 0 ? MakeWhole(relaxation, relaxed) : relaxed, basis);
+        }
+        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
+        {
+            return (relaxation.Interrupted(), null);
+        }
+    }
+
+    /// <summary>Solves with fractional amounts allowed.</summary>
+    public Answer Relax(Relaxation relaxation)
+    {
+        var model = relaxation.Tableau.Model;
+        if (Narrator is null && WarmBasis?.Length == model.VariableCount)
+        {
+            return relaxation.Solve(WarmBasis, isWarm: true);
+        }
+
+        var start = StartingRule.Apply(Rule, model, Cancellation);
+        return Narrator?.Begin(Rule) == true ? relaxation.Narrate(start, Narrator) : relaxation.Solve(start, isWarm: false);
+    }
+
+    private Answer MakeWhole(Relaxation relaxation, Answer relaxed)
+    {
+        var model = relaxation.Tableau.Model;
+        if (relaxed.Status == Status.Unbounded)
+        {
+            // The ray is in whole numbers, so any whole plan can follow it.
+            Narrator?.Say("The cost has no lower limit if any plan has whole amounts. One is sought, with all costs zero.");
+            var any = (this with { Narrator = null, Report = null, WarmBasis = null }).Solve(model.WithoutCosts()).Answer;
+            return any.Values is null ? any with { Bound = null } : relaxed with { Values = any.Values };
+        }
+
+        Narrator?.Say("Some amounts are not whole, so branch and bound follows.");
+        if (WholeLimits.Rounded(model) is not { } root || Enclose(relaxation, root) is not { } reach)
+        {
+            return new Answer(Status.Infeasible);
+        }
+
+        // Rounding the rows may use the tolerance, and then the relaxation's cost is not a bound.
+        var least = relaxed.Prices!.Bound(root);
+        var answer = new BranchAndBound(relaxation, root, reach, this)
+            .Search(least is { } bound ? Math.BitDecrement(bound.ToDouble()) : double.NegativeInfinity, KnownPlan);
+        return answer.Status == Status.Optimal && ClosesGap(model, relaxed.Prices, answer.Values!) ? answer with { Prices = relaxed.Prices } : answer;
+    }
+
+    /// <summary>Gives whole cells finite upper bounds where it can, and returns every variable's reach; null if no plan is left.</summary>
+    private static double[]? Enclose(Relaxation relaxation, Limits root)
+    {
+        var model = relaxation.Tableau.Model;
+        double[] reach = WholeLimits.Reach(model, root);
+        if (Array.IndexOf(reach, double.PositiveInfinity, 0, model.CellCount) >= 0 && WholeLimits.Proximity(model) is <= WidestBox and var radius)
+        {
+            if (relaxation.Confirm(relaxation.Simplex.Resolve(root), root).Values is not { } centre)
+            {
+                return null;
+            }
+
+            for (int cell = 0; cell < model.CellCount; cell++)
+            {
+                reach[cell] = Math.Min(reach[cell], ExactMath.RoundUp(centre[cell] + Rational.FromDouble(radius + 1)));
+            }
+        }
+
+        for (int cell = 0; cell < model.CellCount; cell++)
+        {
+            root.Upper[cell] = model.IsWhole(cell) ? Math.Floor(reach[cell]) : root.Upper[cell];
+        }
+
+        return reach;
+    }
+
+    /// <summary>Whether the relaxation's duals prove a whole plan best, with their bound rounded up if every cost is whole.</summary>
+    private static bool ClosesGap(SparseModel model, Prices duals, Rational[] values)
+    {
+        bool costsAreWhole = model.WholeCount == model.CellCount && Array.TrueForAll(model.Cost, double.IsInteger);
+        return duals.Bound(model.Limits) is { } bound && (costsAreWhole ? bound.Ceiling() : bound) == model.CostOf(values);
+    }
+}

@@ -1,0 +1,236 @@
+namespace SolidTP.Plugins.Haley;
+
+/// <summary>
+/// The search for whole amounts. It takes the open node with the least bound and dives from there, re-solving each node
+/// from the last basis. Floating point only steers it: a node is dropped on a <see cref="SafeBound"/> or an exact solve.
+/// </summary>
+internal sealed class BranchAndBound
+{
+    private const int MostOpenNodes = 4_000_000;
+    private const int MostDepth = 50_000;
+    private const int NodesBeforeLatticeTest = 500;
+
+    private readonly SparseModel _model;
+    private readonly Relaxation _relaxation;
+    private readonly Run _run;
+    private readonly Limits _root;
+    private readonly Limits _limits;
+    private readonly SafeBound _safe;
+    private readonly PseudoCosts _pseudoCosts;
+    private readonly Incumbent _incumbent;
+    private readonly PriorityQueue<Node, double> _open = new();
+
+    // Deeper than this, cells are being branched on again and again: the sign of a search that follows a line.
+    private readonly int _usualDepth;
+    private Node? _current;
+    private long _explored;
+
+    /// <param name="relaxation">The solved relaxation.</param>
+    /// <param name="root">The limits to search within.</param>
+    /// <param name="reach">See <see cref="WholeLimits.Reach"/>.</param>
+    /// <param name="run">The settings of this solve.</param>
+    public BranchAndBound(Relaxation relaxation, Limits root, double[] reach, Run run)
+    {
+        (_model, _relaxation, _run, _root, _limits) = (relaxation.Tableau.Model, relaxation, run, root, root.Copy());
+        _safe = new SafeBound(_model, reach);
+        _pseudoCosts = new PseudoCosts(_model);
+        _incumbent = new Incumbent(_model);
+        _usualDepth = 20 + (2 * _model.WholeCount);
+    }
+
+    /// <summary>Searches to the end, or until cancelled.</summary>
+    /// <param name="bound">A proved lower limit on the cost.</param>
+    /// <param name="start">A plan to begin with, which is checked like any other.</param>
+    public Answer Search(double bound, IReadOnlyList<double>? start)
+    {
+        Open(new Node(null, bound));
+        try
+        {
+            Dive(start is null ? null : NodeOf(start, bound));
+            while (_open.Count < MostOpenNodes && _open.TryPeek(out var next, out _) && next.Depth < MostDepth)
+            {
+                Dive(_open.Dequeue());
+            }
+        }
+        catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
+        {
+            return Progress();
+        }
+
+        _run.Narrator?.Say($"Branch and bound explored {_explored} nodes.");
+        return _open.TryPeek(out _, out double least) && least <= _incumbent.Cutoff
+            ? Progress() with { Note = "haley gave up the search for whole amounts, which had grown too wide or too deep to hold." }
+            : new Answer(_incumbent.Values is null ? Status.Infeasible : Status.Optimal, _incumbent.Values);
+    }
+
+    /// <summary>The node that fixes the whole cells at their amounts in a plan; null if those are out of bounds.</summary>
+    private Node? NodeOf(IReadOnlyList<double> plan, double bound)
+    {
+        Restriction? fixings = null;
+        for (int cell = 0; cell < _model.CellCount; cell++)
+        {
+            double amount = cell < plan.Count ? Math.Round(plan[cell]) : double.NaN;
+            if (_model.IsWhole(cell))
+            {
+                if (!double.IsFinite(amount) || amount < _root.Lower[cell] || amount > _root.Upper[cell])
+                {
+                    return null;
+                }
+
+                fixings = new Restriction(fixings, cell, amount, amount);
+            }
+        }
+
+        return new Node(fixings, bound);
+    }
+
+    private Answer Progress()
+    {
+        double least = Math.Min(_current?.Bound ?? double.PositiveInfinity, _open.TryPeek(out _, out double open) ? open : double.PositiveInfinity);
+        Rational? bound = double.IsFinite(least) ? _incumbent.RoundUp(Rational.FromDouble(Math.BitDecrement(least))) : null;
+        return _incumbent.Values is { } values
+            ? new Answer(Status.Feasible, values) { Bound = bound > _incumbent.Cost ? _incumbent.Cost : bound }
+            : new Answer(Status.Unknown) { Bound = bound };
+    }
+
+    private void Open(Node node) => _open.Enqueue(node, node.Bound);
+
+    private void Dive(Node? node)
+    {
+        if (node is null || node.Bound > _incumbent.Cutoff)
+        {
+            return;
+        }
+
+        _limits.CopyFrom(_root);
+        for (var restriction = node.Restrictions; restriction is not null; restriction = restriction.Earlier)
+        {
+            restriction.ApplyTo(_limits);
+        }
+
+        _current = node;
+        while (Explore(_current) is { } child)
+        {
+            // A dive that never ends must not keep the other nodes waiting.
+            if (child.Depth > node.Depth + _usualDepth)
+            {
+                Open(child);
+                break;
+            }
+
+            child.Restrictions!.ApplyTo(_limits);
+            _current = child;
+        }
+
+        _current = null;
+    }
+
+    /// <summary>Solves a node. If it must be split, opens one half and returns the other.</summary>
+    private Node? Explore(Node node)
+    {
+        if (IsCutOffByLattice(node))
+        {
+            return null;
+        }
+
+        var tableau = _relaxation.Tableau;
+        var guess = _relaxation.Simplex.Resolve(_limits);
+        if (guess == Status.Infeasible && _safe.ProvesInfeasible(tableau.Potentials, _limits))
+        {
+            return null;
+        }
+
+        double bound = guess == Status.Optimal ? _safe.LeastCost(tableau.Potentials, _limits) : double.NegativeInfinity;
+        _pseudoCosts.Learn(node, bound);
+        if (bound > _incumbent.Cutoff)
+        {
+            return null;
+        }
+
+        if (double.IsFinite(bound) && tableau.TotalCost() < _incumbent.Doubt && _pseudoCosts.Choose(tableau) is >= 0 and var cell)
+        {
+            double floor = Math.Floor(tableau.Values[cell]);
+            node = node with { Restrictions = FixBySlopes(node.Restrictions, bound, cell), Bound = Math.Max(node.Bound, bound) };
+            return Split(node, cell, floor, tableau.Values[cell] - floor);
+        }
+
+        return ExploreExactly(node, guess);
+    }
+
+    private Node? ExploreExactly(Node node, Status guess)
+    {
+        if (_relaxation.Confirm(guess, _limits).Values is not { } values)
+        {
+            return null;
+        }
+
+        var cost = _model.CostOf(values);
+        if (_incumbent.Excludes(cost))
+        {
+            return null;
+        }
+
+        if (_model.FirstFraction(values) is >= 0 and var first)
+        {
+            int cell = _pseudoCosts.Choose(_relaxation.Tableau) is >= 0 and var chosen && !values[chosen].IsWhole ? chosen : first;
+            var floor = values[cell].Floor();
+            double bound = Math.Max(node.Bound, Math.BitDecrement(cost.ToDouble()));
+            return Split(node with { Bound = bound }, cell, floor.ToDouble(), (values[cell] - floor).ToDouble());
+        }
+
+        _incumbent.Replace(values, cost);
+        _run.Narrator?.Say($"Node {_explored}: whole amounts at cost {Narrator.Format(cost)}.");
+        _run.Report?.Invoke(Progress());
+        return null;
+    }
+
+    private Node Split(Node node, int cell, double floor, double fraction)
+    {
+        if (Math.Abs(floor) >= ExactMath.LargestWhole)
+        {
+            throw new DeclinedException("it would have to branch on an amount beyond 2^53, where a bound cannot be written exactly");
+        }
+
+        _run.Narrator?.ShowBranch(_explored, node.Bound, cell, floor, fraction);
+        var (earlier, depth) = (node.Restrictions, node.Depth + 1);
+        var down = new Node(new Restriction(earlier, cell, double.NegativeInfinity, floor), node.Bound, depth, cell, -fraction);
+        var up = new Node(new Restriction(earlier, cell, floor + 1, double.PositiveInfinity), node.Bound, depth, cell, 1 - fraction);
+
+        // Opening a route leaves more plans than closing it, so dives lean upwards.
+        bool goesUp = fraction > 0.3;
+        Open(goesUp ? down : up);
+        return goesUp ? up : down;
+    }
+
+    /// <summary>Keeps each cell so near its cheaper bound that its reduced cost alone does not pass the cut-off.</summary>
+    private Restriction? FixBySlopes(Restriction? restrictions, double bound, int except)
+    {
+        double room = (_incumbent.Cutoff - bound) * (1 + Tolerance.Relative);
+        for (int cell = 0; cell < _model.CellCount && double.IsFinite(room); cell++)
+        {
+            var (lower, upper, slope) = (_limits.Lower[cell], _limits.Upper[cell], _safe.Slopes[cell]);
+            double steps = Math.Floor(room / Math.Abs(slope));
+            double from = slope > 0 ? lower : upper;
+            if (steps < upper - lower && steps + Math.Abs(from) < ExactMath.LargestWhole && cell != except && _model.IsWhole(cell))
+            {
+                restrictions = slope > 0
+                    ? new Restriction(restrictions, cell, lower, lower + steps)
+                    : new Restriction(restrictions, cell, upper - steps, upper);
+                restrictions.ApplyTo(_limits);
+            }
+        }
+
+        return restrictions;
+    }
+
+    private bool IsCutOffByLattice(Node node)
+    {
+        if (++_explored == NodesBeforeLatticeTest && Lattice.IsEmpty(_model, _root, _run.Cancellation))
+        {
+            _open.Clear();
+            return true;
+        }
+
+        return node.Depth > 0 && node.Depth % _usualDepth == 0 && Lattice.IsEmpty(_model, _limits, _run.Cancellation);
+    }
+}
