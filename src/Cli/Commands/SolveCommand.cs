@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Diagnostics;
+using SolidTP.Hosting;
+
+namespace SolidTP.Cli;
+
+internal sealed class SolveCommand : CliCommand
+{
+    private readonly Argument<string> _file;
+    private readonly SolveFlags _flags;
+    private readonly Option<string> _via;
+    private readonly Option<string> _out;
+    private readonly Option<bool> _trace;
+    private readonly Option<bool> _prices;
+
+    public SolveCommand()
+        : base("solve", "Solve a problem, check the answer and print it.")
+    {
+        _file = AddFile();
+        _flags = new SolveFlags(this);
+        _via = AddText("--via", "T,T…", "Solve the related problem that these transforms give, and map its plan back.");
+        _out = AddText("--out", "FILE", "Write the result, in the format that the extension names.");
+        _trace = AddFlag("--trace", "Print each step, for solvers that can.");
+        _prices = AddFlag("--shadow-prices", "Show what one more unit of each rim would cost.");
+    }
+
+    public override ExitCode Run(Session session)
+    {
+        string file = session.Get(_file);
+        string? output = session.Get(_out);
+        if (output is not null)
+        {
+            ResultFile.RequireFormat(output);
+            Values.RequireOutput(output, file);
+        }
+
+        var workbench = session.Workbench;
+        var clock = Stopwatch.StartNew();
+        var problem = _flags.Adjust(session, session.ReadProblem(file));
+        double readSeconds = clock.Elapsed.TotalSeconds;
+        using var trace = session.Get(_trace) ? new PlainWriter(session.WantsJson ? Console.Error : session.Screen.Writer) : null;
+        var result = workbench.Solve(problem, _flags.Read(session) with { Via = Values.List(session.Get(_via)), Trace = trace });
+        result = result with { Seconds = result.Seconds with { Read = readSeconds } };
+
+        // The answer is printed even if the file then cannot be written, so that a long solve is not lost.
+        bool prices = session.Get(_prices);
+        Print(session, problem, result, prices, output);
+        if (output is not null)
+        {
+            ResultFile.Write(problem, result, output, prices);
+        }
+
+        return ExitCodes.Of(result);
+    }
+
+    private static void Print(Session session, Problem problem, Result result, bool prices, string? output)
+    {
+        if (session.WantsJson)
+        {
+            session.PrintJson(stream => ResultJson.Write(problem, result, stream, prices));
+        }
+        else
+        {
+            new ResultView(session.Screen, problem, output).Print(result, prices);
+        }
+
+        if (prices && result.ShadowPrices(problem) is null)
+        {
+            Session.Note("There are no shadow prices: they need a linear optimum proved by duals. Try --relax, or --solver haley.");
+        }
+    }
+}

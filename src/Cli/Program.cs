@@ -1,0 +1,65 @@
+using System.CommandLine;
+using SolidTP.Hosting;
+
+namespace SolidTP.Cli;
+
+/// <summary>Parses the command line, runs one command, and turns what it throws into a message and an exit code.</summary>
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        var root = new RootCommand("A workbench for transportation problems with two, three or more indices.")
+        {
+            Session.PluginsOption,
+            Session.JsonOption,
+        };
+        foreach (var type in typeof(Program).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(CliCommand))))
+        {
+            root.Subcommands.Add((CliCommand)Activator.CreateInstance(type)!);
+        }
+
+        // A file name may begin with @, so it must not be taken for a file of arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count == 0 && parsed.Action is not null)
+        {
+            return parsed.Invoke();
+        }
+
+        var session = new Session(parsed, wantsJson: args.Contains(Session.JsonOption.Name));
+        var code = Run(parsed, session);
+        session.Finish(code);
+        return (int)code;
+    }
+
+    private static ExitCode Run(ParseResult parsed, Session session)
+    {
+        try
+        {
+            return parsed is { Errors.Count: 0, CommandResult.Command: CliCommand command }
+                ? command.Run(session)
+                : session.Fail(ExitCode.BadInput, UsageError(parsed));
+        }
+        catch (InputException error)
+        {
+            return session.Fail(ExitCode.BadInput, error.Message);
+        }
+        catch (PluginException error)
+        {
+            return session.Fail(ExitCode.PluginFault, error.Message, error);
+        }
+        catch (OperationCanceledException)
+        {
+            return session.Fail(ExitCode.Stopped, "Stopped before there was a result.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            return session.Fail(ExitCode.BadInput, error is OutOfMemoryException ? "The problem does not fit in memory." : error.Message);
+        }
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        string command = parsed.CommandResult.Command is CliCommand known ? known.Name + " " : "";
+        return $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See `solidtp {command}--help`.";
+    }
+}

@@ -1,0 +1,102 @@
+using static SolidTP.Hosting.Numbers;
+
+namespace SolidTP.Hosting;
+
+/// <summary>Decides whether a certificate proves a status. The plan, if there is one, has been found feasible.</summary>
+internal static class CertificateChecker
+{
+    // With whole costs a unit is the natural scale, and no tolerance comes near it however large the numbers are.
+    private const double LargestCostNoise = 1e-6;
+    private const double LargestValueNoise = 1e-2;
+
+    public static string? Check(Problem problem, Status status, Plan? plan, Certificate certificate)
+    {
+        if (certificate.Kind != CertificateKind.Ray && certificate.Multipliers.Count != problem.RowCount)
+        {
+            return $"the certificate has {certificate.Multipliers.Count} multipliers, and the problem has {problem.RowCount} rows";
+        }
+
+        return (status, certificate.Kind) switch
+        {
+            (Status.Infeasible, CertificateKind.Farkas) => Farkas(problem, certificate.Multipliers),
+            _ when !problem.IsLinear => "a certificate of this kind speaks of the objective \"cost\" alone",
+            (Status.Optimal, CertificateKind.Duals) when plan is not null => Duals(problem, plan, certificate.Multipliers),
+            (Status.Unbounded, CertificateKind.Ray) => plan is null ? "the ray has no plan to start from" : Ray(problem, certificate.Direction),
+            _ => $"a certificate of the kind {certificate.Kind} cannot prove the status {status}",
+        };
+    }
+
+    private static string? Duals(Problem problem, Plan plan, IReadOnlyList<Rational> multipliers)
+    {
+        var cost = problem.Cost;
+        bool isExact = cost.IsWhole && multipliers.All(multiplier => multiplier.IsWhole);
+        double scale = AnswerChecker.ScaleOf(problem, plan);
+        double flow = plan.Sum(shipment => shipment.Amount);
+        double unitCost = scale > 0 ? scale / flow : Math.Min(1, Math.Max(Math.Abs(cost.Least), Math.Abs(cost.Greatest)));
+        double noiseCap = isExact ? 0 : cost.IsWhole ? LargestCostNoise : double.PositiveInfinity;
+        var bound = new DualBound(problem, cost, multipliers, plan, at => Math.Min(noiseCap, Tolerance.Relative * Math.Max(Math.Abs(at), unitCost)));
+        if (bound.Fault is { } fault)
+        {
+            return $"the duals give no bound: {fault}";
+        }
+
+        int sign = problem.Sense == Sense.Max ? -1 : 1;
+        var gap = (sign * plan.Total(cost)) - bound.Value;
+        bool isProved = (cost.IsWhole, plan.IsWhole) switch
+        {
+            // Every plan's cost is whole, so none lies in a gap of less than 1.
+            (true, _) when problem.WholeAmounts => bound.ForgaveNoise ? gap.ToDouble() < 1 - LargestValueNoise : gap < 1,
+            (true, true) => gap.ToDouble() <= (isExact && bound.FractionalScale == 0 ? 0 : Math.Min(LargestValueNoise, Tolerance.Relative * unitCost * Math.Max(1, flow))),
+            _ => gap.ToDouble() <= Tolerance.Relative * unitCost * (flow > 0 ? flow : 1),
+        };
+        return isProved ? null : $"the duals prove only the bound {(sign * bound.Value).ToDecimalString()}, and the plan's value is {plan.Total(cost).ToDecimalString()}";
+    }
+
+    // With all costs zero every plan costs 0, so a bound above 0 leaves no plan.
+    private static string? Farkas(Problem problem, IReadOnlyList<Rational> multipliers)
+    {
+        if (CrossedLimits.Find(problem) is not null)
+        {
+            return null;
+        }
+
+        double largest = multipliers.Select(multiplier => Math.Abs(multiplier.ToDouble())).DefaultIfEmpty().Max();
+        double noise = multipliers.All(multiplier => multiplier.IsWhole) ? 0 : 1e-12 * largest;
+        var bound = new DualBound(problem, Table.Zero, multipliers, Plan.Empty, _ => noise);
+
+        // Fractional rims that miss each other in their last digits, as sevenths do, have a plan within the tolerance.
+        double needed = (1e-12 * bound.FractionalScale) + (bound.ForgaveNoise ? 1e-7 * largest : 0);
+        return bound.Fault is { } fault ? $"the Farkas vector proves nothing: {fault}"
+            : bound.Value.Sign > 0 && bound.Value.ToDouble() >= needed ? null
+            : $"the Farkas vector gives {Show(bound.Value)}, where a number clearly above zero is needed";
+    }
+
+    private static string? Ray(Problem problem, Plan direction)
+    {
+        foreach (var (cell, change) in direction)
+        {
+            if ((uint)cell >= (uint)problem.CellCount)
+            {
+                return "the ray names a cell that the problem does not have";
+            }
+
+            if (change < 0 || double.IsFinite(problem.CapacityOf(cell)))
+            {
+                return $"the ray leaves the bounds of {problem.DescribeCell(cell)}";
+            }
+        }
+
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            var (change, scale) = PlanChecker.SumOf(problem.TermsOf(row), direction);
+            var (min, max) = problem.LimitsOf(row);
+            if (double.IsFinite(change.Sign > 0 ? max : min) && !Tolerance.Agree(change, 0, scale))
+            {
+                return $"the ray leaves the limits of {problem.DescribeRow(row)}";
+            }
+        }
+
+        var slope = direction.Total(problem.Cost);
+        return slope.Sign == (problem.Sense == Sense.Max ? 1 : -1) ? null : $"the value does not improve along the ray: it changes by {Show(slope)}";
+    }
+}

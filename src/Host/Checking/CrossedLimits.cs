@@ -1,0 +1,38 @@
+using static SolidTP.Hosting.Numbers;
+
+namespace SolidTP.Hosting;
+
+/// <summary>Finds a cell or a row whose own two limits leave it no value.</summary>
+internal static class CrossedLimits
+{
+    /// <summary>A clause that names the first such place; null if there is none.</summary>
+    public static string? Find(Problem problem)
+    {
+        bool someCellMayCross = problem.Lower.Greatest > 0 || problem.Upper.Least < 0;
+        for (int cell = 0; someCellMayCross && cell < problem.CellCount; cell++)
+        {
+            if (Limits.OfCell(problem, cell) is var (min, max) && Limits.Exceeds(min, max))
+            {
+                return problem.IsForbidden(cell) && min > 0
+                    ? $"{problem.DescribeCell(cell)} is forbidden but must hold at least {Exact(problem.Lower[cell])}"
+                    : Describe(problem.DescribeCell(cell), problem.Lower[cell], problem.CapacityOf(cell));
+            }
+        }
+
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            if (Limits.OfRow(problem, row) is var (min, max) && Limits.Exceeds(min, max))
+            {
+                var written = problem.LimitsOf(row);
+                return Describe(problem.DescribeRow(row), written.Min, written.Max);
+            }
+        }
+
+        return null;
+    }
+
+    private static string Describe(string place, double min, double max) =>
+        min > max ? $"{place} must be at least {Exact(min)} and at most {Exact(max)}"
+        : min == max ? $"{place} must be {Exact(min)}, which is not whole"
+        : $"{place} must be between {Exact(min)} and {Exact(max)}, where no whole number lies";
+}

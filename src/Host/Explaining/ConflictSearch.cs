@@ -1,0 +1,117 @@
+using static SolidTP.Hosting.Numbers;
+
+namespace SolidTP.Hosting;
+
+/// <summary>
+/// Shrinks the limits of an infeasible problem to a set of which none can be dropped. It drops blocks of limits, halving the
+/// block each round, and keeps any drop after which the problem is still infeasible. Amounts are never negative.
+/// </summary>
+internal sealed class ConflictSearch(Problem problem, SolveContext context)
+{
+    private bool _isMinimal = true;
+
+    /// <summary>One side of a row, or one bound of a cell.</summary>
+    private readonly record struct Limit(bool IsCell, int Index, bool IsUpper);
+
+    public (IReadOnlyList<string> Limits, bool IsMinimal) Run(Certificate? farkas)
+    {
+        var rows = RowLimits().ToList();
+
+        // A Farkas vector already points at the rows that matter.
+        if (farkas is { Kind: CertificateKind.Farkas } && CertificateChecker.Check(problem, Status.Infeasible, null, farkas) is null)
+        {
+            rows.RemoveAll(limit => farkas.Multipliers[limit.Index].Sign != (limit.IsUpper ? -1 : 1));
+        }
+
+        // Rows go first, with every cell bound in place. Dropping cell bounds later cannot make a kept row needless.
+        Shrink(rows, kept => WithRows(problem, kept));
+        var narrowed = WithRows(problem, rows);
+        var cells = CellLimits(rows).ToList();
+        Shrink(cells, kept => WithCells(narrowed, kept));
+        return ([.. rows.Concat(cells).Select(Describe)], _isMinimal);
+    }
+
+    private void Shrink(List<Limit> limits, Func<IEnumerable<Limit>, Problem> build)
+    {
+        for (int block = limits.Count; block > 0; block = block == 1 ? 0 : (block + 1) / 2)
+        {
+            for (int start = 0; start < limits.Count;)
+            {
+                if (context.Cancellation.IsCancellationRequested || context.TimeLeft == TimeSpan.Zero)
+                {
+                    _isMinimal = false;
+                    return;
+                }
+
+                int count = Math.Min(block, limits.Count - start);
+                var status = context.Solve(build(limits.Take(start).Concat(limits.Skip(start + count)))).Status;
+                _isMinimal &= status != Status.Unknown;
+                if (status == Status.Infeasible)
+                {
+                    limits.RemoveRange(start, count);
+                }
+                else
+                {
+                    start += count;
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Limit> RowLimits() =>
+        from row in Enumerable.Range(0, problem.RowCount)
+        from limit in new[] { new Limit(false, row, false), new Limit(false, row, true) }
+        where double.IsFinite(ValueOf(limit))
+        select limit;
+
+    private IEnumerable<Limit> CellLimits(List<Limit> rows) =>
+        from cell in rows.SelectMany(row => problem.TermsOf(row.Index)).Select(term => term.Cell).Distinct().Order()
+        from limit in new[] { new Limit(true, cell, false), new Limit(true, cell, true) }
+        where limit.IsUpper ? double.IsFinite(ValueOf(limit)) : ValueOf(limit) > 0
+        select limit;
+
+    private double ValueOf(Limit limit) => limit switch
+    {
+        { IsCell: true, IsUpper: true } => problem.CapacityOf(limit.Index),
+        { IsCell: true } => problem.Lower[limit.Index],
+        { IsUpper: true } => problem.LimitsOf(limit.Index).Max,
+        _ => problem.LimitsOf(limit.Index).Min,
+    };
+
+    private Problem WithRows(Problem source, IEnumerable<Limit> kept)
+    {
+        var (min, max) = Spread(kept, problem.RowCount, double.NegativeInfinity);
+        Range RowsOf(int margin) => problem.FirstRowOf(margin)..problem.FirstRowOf(margin + 1);
+        int firstSideRow = problem.FirstRowOf(problem.Margins.Count);
+        return source with
+        {
+            Margins = [.. problem.Margins.Select((margin, place) => new Margin(margin.By, min[RowsOf(place)], max[RowsOf(place)]))],
+            SideRows = [.. problem.SideRows.Select((row, place) => new SideRow(row.Terms, min[firstSideRow + place], max[firstSideRow + place]))],
+        };
+    }
+
+    private Problem WithCells(Problem source, IEnumerable<Limit> kept)
+    {
+        var (lower, upper) = Spread(kept, problem.CellCount, 0);
+        return source.WithTable(TableNames.Time, null) with { Cost = 0, Lower = Table.Wrap(lower), Upper = Table.Wrap(upper) };
+    }
+
+    private (double[] Min, double[] Max) Spread(IEnumerable<Limit> kept, int count, double noMinimum)
+    {
+        var (min, max) = (new double[count], new double[count]);
+        Array.Fill(min, noMinimum);
+        Array.Fill(max, double.PositiveInfinity);
+        foreach (var limit in kept)
+        {
+            (limit.IsUpper ? max : min)[limit.Index] = ValueOf(limit);
+        }
+
+        return (min, max);
+    }
+
+    private string Describe(Limit limit) =>
+        limit is { IsCell: true, IsUpper: true } && problem.IsForbidden(limit.Index)
+            ? $"{problem.DescribeCell(limit.Index)} is forbidden"
+            : $"{(limit.IsCell ? problem.DescribeCell(limit.Index) : problem.DescribeRow(limit.Index))} "
+                + $"is at {(limit.IsUpper ? "most" : "least")} {Show(ValueOf(limit))}";
+}

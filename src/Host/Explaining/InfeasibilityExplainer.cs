@@ -1,0 +1,110 @@
+using static SolidTP.Hosting.Numbers;
+
+namespace SolidTP.Hosting;
+
+/// <summary>Why a problem has no plan.</summary>
+/// <param name="Reason">A sentence in the user's labels.</param>
+internal sealed record Explanation(string Reason)
+{
+    public IReadOnlyList<string> Conflict { get; init; } = [];
+
+    /// <summary>Whether the search found a plan that meets all the problem's limits after all.</summary>
+    public bool HasPlan { get; init; }
+}
+
+/// <summary>Finds the plainest reason for infeasibility.</summary>
+internal static class InfeasibilityExplainer
+{
+    private const int MostLimitsInSentence = 12;
+
+    /// <summary>The longest that the search may add to a solve.</summary>
+    public static readonly TimeSpan Budget = TimeSpan.FromSeconds(5);
+
+    /// <summary>A reason that needs no solver: limits that cross, or totals that cannot meet.</summary>
+    public static Explanation? AtSight(Problem problem) =>
+        (CrossedLimits.Find(problem with { WholeAmounts = false }) is { } crossed ? $"The limits cross: {crossed}." : UnequalTotals(problem))
+        is { } reason ? new Explanation(reason) : null;
+
+    /// <summary>A reason found by solving; null if the solvers could not tell in time.</summary>
+    public static Explanation? Search(Problem problem, Certificate? farkas, SolveContext context)
+    {
+        var bare = problem with { Objective = CostObjective.Instance.Name, Sense = Sense.Min };
+        bare = bare with { Cost = bare.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost) };
+        var relaxed = bare with { WholeAmounts = false };
+        try
+        {
+            var relaxation = context.Solve(relaxed);
+            if (relaxation.Status == Status.Infeasible)
+            {
+                return Describe(new ConflictSearch(relaxed, context).Run(relaxation.Certificate));
+            }
+
+            if (relaxation.Plan is not { } plan)
+            {
+                return null;
+            }
+
+            bool hasPlan = PlanChecker.Check(bare, plan) is null || (farkas is null && context.Solve(bare).Plan is not null);
+            string detail = CrossedLimits.Find(problem) is { } crossed ? $": {crossed}" : "";
+            return hasPlan
+                ? new Explanation($"Plans meet the limits, but none meets the rules of the objective \"{problem.Objective}\".") { HasPlan = true }
+                : new Explanation($"The problem is feasible only with fractional amounts{detail}.");
+        }
+        catch (Exception error) when (error is DeclinedException or PluginException)
+        {
+            // The answer stands without its reason; a helper's refusal or fault here must not replace it.
+            return null;
+        }
+    }
+
+    private static Explanation Describe((IReadOnlyList<string> Limits, bool IsMinimal) conflict)
+    {
+        var (limits, isMinimal) = conflict;
+        string shown = string.Join("; ", limits.Take(MostLimitsInSentence));
+        string more = limits.Count > MostLimitsInSentence ? $"; and {limits.Count - MostLimitsInSentence} more" : "";
+        string opening = !isMinimal ? "These limits conflict (there was no time to find the fewest)"
+            : limits.Count == 1 ? "No plan meets this limit"
+            : "These limits conflict, and none of them can be dropped";
+        return new Explanation($"{opening}: {shown}{more}.") { Conflict = limits };
+    }
+
+    // Two margins sum the same cells within each group of the axes that they both keep.
+    private static string? UnequalTotals(Problem problem)
+    {
+        var margins = Enumerable.Range(0, problem.Margins.Count);
+        foreach (var (needing, allowing) in margins.SelectMany(one => margins.Where(other => other != one).Select(other => (one, other))))
+        {
+            var shared = problem.Shape.GroupBy(problem.Margins[needing].By.Intersect(problem.Margins[allowing].By));
+            double[] least = Totals(problem, needing, shared, problem.Margins[needing].Min.Map(min => Math.Max(0, min)));
+            double[] most = Totals(problem, allowing, shared, problem.Margins[allowing].Max);
+            for (int group = 0; group < shared.Count; group++)
+            {
+                if (least[group] > 0 && Limits.Exceeds(least[group], most[group]))
+                {
+                    string place = string.Concat(shared.By.Select((axis, kept) =>
+                        $"{(kept == 0 ? " for" : ",")} {problem.Axes[axis].Name} {problem.Axes[axis][shared.Groups.PositionOf(group, kept)]}"));
+                    return $"The totals are unequal{place}: {Total(problem, needing, "at least", least[group])}, "
+                        + $"but {Total(problem, allowing, "at most", most[group])}.";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static double[] Totals(Problem problem, int margin, Grouping shared, Table limits)
+    {
+        var rims = problem.RimsOf(margin);
+        int[] kept = [.. rims.By];
+        return rims.Groups.GroupBy(shared.By.Select(axis => Array.IndexOf(kept, axis))).Sum(limits);
+    }
+
+    private static string Total(Problem problem, int place, string side, double total)
+    {
+        var margin = problem.Margins[place];
+        string amount = margin.IsEquality ? Show(total) : $"{side} {Show(total)}";
+        return margin.By.Count == 0
+            ? $"the total flow is {amount}"
+            : $"the rims by {string.Join(" and ", margin.By.Select(axis => problem.Axes[axis].Name))} add up to {amount}";
+    }
+}

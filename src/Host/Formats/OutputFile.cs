@@ -1,0 +1,55 @@
+namespace SolidTP.Hosting;
+
+/// <summary>Writes files whole or not at all.</summary>
+public static class OutputFile
+{
+    /// <summary>Writes to a temporary file beside the target and then renames it, so that a failure leaves the old file as it was.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, Action<Stream> write) => Attempt(path, (target, temporary) =>
+    {
+        using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite))
+        {
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+        }
+
+        File.Move(temporary, target, overwrite: true);
+    });
+
+    /// <summary>Finds out whether a file can be written, so that a caller can ask before long work.</summary>
+    /// <exception cref="InputException">It cannot.</exception>
+    public static void RequireWritable(string path) => Attempt(path, (_, temporary) => File.Create(temporary).Dispose());
+
+    private static void Attempt(string path, Action<string, string> step)
+    {
+        string? temporary = null;
+        try
+        {
+            var file = new FileInfo(path);
+            string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+            string folder = Path.GetDirectoryName(target) ?? target;
+            string? fault = Directory.Exists(target) ? "it is a folder"
+                : !Directory.Exists(folder) ? $"the folder {folder} does not exist"
+                : folder == "/dev" ? "it is a device, and renaming a file over it would destroy it"
+                : null;
+            temporary = fault is null ? Path.Combine(folder, $".solidtp-{Guid.NewGuid():N}.tmp") : throw new IOException(fault + ".");
+            step(target, temporary);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && temporary is null))
+        {
+            throw new InputException($"{path}: the file cannot be written: {error.Message}", error);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Reflection;
+using Microsoft.Extensions.DependencyInjection;
+using AssemblyLoader = McMaster.NETCore.Plugins.PluginLoader;
+
+namespace SolidTP.Hosting;
+
+/// <summary>What one search for plugins found: plugins and objective families, failures, and the files that it opened.</summary>
+internal sealed record Discovery(IReadOnlyList<object> Instances, IReadOnlyList<LoadFailure> Failures, IReadOnlyList<string> Files);
+
+/// <summary>Loads each plugin assembly into a context of its own, and makes one instance of each of its plugin classes.</summary>
+internal static class PluginLoader
+{
+    private static readonly Assembly Contracts = typeof(IPlugin).Assembly;
+
+    public static Discovery Load(IEnumerable<string> folders, IReadOnlyList<string> alreadyLoaded)
+    {
+        List<LoadFailure> failures = [];
+        List<string> files = [];
+        List<Type> types = [];
+        foreach (string folder in folders)
+        {
+            foreach (string file in FilesAt(folder, failures))
+            {
+                if (!files.Contains(file) && !alreadyLoaded.Contains(file))
+                {
+                    files.Add(file);
+                    types.AddRange(PluginTypes(file, failures));
+                }
+            }
+        }
+
+        return new Discovery(types.Count > 0 ? Instantiate(types, failures) : [], failures, files);
+    }
+
+    private static List<string> FilesAt(string folder, List<LoadFailure> failures) =>
+        Directory.Exists(folder) ? PluginFiles.Under(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), failures)
+        : File.Exists(folder) ? [Path.GetFullPath(folder)]
+        : throw new InputException($"The plugin folder \"{folder}\" does not exist.");
+
+    private static Type[] PluginTypes(string file, List<LoadFailure> failures)
+    {
+        string? fault;
+        Type[] types = [];
+        try
+        {
+            // Only the contracts are shared: every other library is the plugin's own copy, in the version that it chose.
+            var assembly = AssemblyLoader
+                .CreateFromAssemblyFile(file, config => config.SharedAssemblies.Add(Contracts.GetName()))
+                .LoadDefaultAssembly();
+            var reference = Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == Contracts.GetName().Name);
+            if (reference is null && !PluginFiles.HasManifest(file))
+            {
+                return [];
+            }
+
+            fault = VersionFault(reference?.Version);
+            types = fault is null ? Array.FindAll(assembly.GetExportedTypes(), IsPluginClass) : [];
+            fault ??= types.Length == 0 ? "it has no public class that implements ISolver, ITransform, IObjective or IClaim." : null;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            fault = Guard.Describe(error);
+        }
+
+        if (fault is not null)
+        {
+            failures.Add(new LoadFailure(Path.GetFileNameWithoutExtension(file), file, fault));
+        }
+
+        return types;
+    }
+
+    // Left alone, the loader would bind a newer plugin to its own copy of the contracts, and its classes would match nothing.
+    private static string? VersionFault(Version? built)
+    {
+        var offered = Contracts.GetName().Version ?? new Version();
+        return built is null ? "it does not use SolidTP.Abstractions."
+            : built.Major == offered.Major && built <= offered ? null
+            : $"it was built against contract version {built.ToString(2)}, and this host has {offered.ToString(2)}; "
+                + "build it against this host's SolidTP.Abstractions.";
+    }
+
+    private static bool IsPluginClass(Type type) =>
+        type is { IsClass: true, IsAbstract: false, ContainsGenericParameters: false }
+        && (type.IsAssignableTo(typeof(IPlugin)) || type.IsAssignableTo(typeof(IObjectiveFamily)))
+        && type.GetConstructors().Length > 0;
+
+    // Each class is a singleton, so a plugin's constructor may ask for another plugin class of its own assembly.
+    private static List<object> Instantiate(List<Type> types, List<LoadFailure> failures)
+    {
+        var services = new ServiceCollection();
+        foreach (var type in types)
+        {
+            services.AddSingleton(type);
+        }
+
+        var provider = services.BuildServiceProvider();
+        List<object> instances = [];
+        foreach (var type in types)
+        {
+            try
+            {
+                instances.Add(provider.GetRequiredService(type));
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                failures.Add(new LoadFailure(type.Name, type.Assembly.Location, $"its constructor failed: {Guard.Describe(error)}"));
+            }
+        }
+
+        return instances;
+    }
+}

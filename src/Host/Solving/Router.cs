@@ -1,0 +1,155 @@
+namespace SolidTP.Hosting;
+
+/// <summary>An unchecked answer, and the plugin that answers for it.</summary>
+internal sealed record Answer(IPlugin Author, Solution Solution);
+
+/// <summary>Sends each problem to its objective or its solver. Plugins reach each other only through this.</summary>
+/// <param name="choice">How to pick a solver.</param>
+/// <param name="handedOut">The report callback that the calling plugin was given, which its subproblems must not inherit.</param>
+internal sealed class Router(SolverChoice choice, Action<Solution>? handedOut = null) : IPluginHost
+{
+    public IReadOnlyList<IPlugin> Plugins => choice.Catalog.Plugins;
+
+    public bool OffersModels => choice.Named is { } named ? named is IModelSolver : choice.Catalog.Solvers.Except(choice.Callers).Any(IsModelSolver);
+
+    public static SolveContext Start(Catalog catalog, SolveOptions options, SolverLog log)
+    {
+        OptionRules.Check(catalog, options);
+        var choice = new SolverChoice(catalog, log, null, []).Naming(options.Solver == SolveOptions.Auto ? null : options.Solver);
+        return new SolveContext(new Router(choice))
+        {
+            Cancellation = options.Cancellation,
+            TimeLeft = options.TimeLimit,
+            Threads = options.Threads,
+            Options = options.PluginOptions,
+            Trace = options.Trace,
+        };
+    }
+
+    public Router HandingOut(Action<Solution>? report) => new(choice, report);
+
+    public Solution Solve(Problem problem, SolveContext context, string? solver)
+    {
+        using var limit = LimitOf(context);
+        var inner = context with { Cancellation = limit?.Token ?? context.Cancellation, Report = context.Report == handedOut ? null : context.Report };
+        var answer = new Router(choice.Naming(solver)).Dispatch(problem, inner);
+        return AnswerChecker.Accept(problem, choice.Catalog.Find<IObjective>(problem.Objective), answer, checkCertificate: false);
+    }
+
+    public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver)
+    {
+        if (model.Variables.Any(variable => variable.Lower > variable.Upper) || model.Rows.Any(row => row.Min > row.Max))
+        {
+            return new ModelSolution(Status.Infeasible);
+        }
+
+        var chosen = choice.Naming(solver).Pick<IModelSolver>(one => one.Accepts(model), one => one.Preference(model));
+        using var limit = LimitOf(context);
+        var inner = Below(chosen, context) with { Cancellation = limit?.Token ?? context.Cancellation, Report = null };
+        try
+        {
+            var solution = Guard.CallOrNull(chosen, () => chosen.Solve(model, inner), inner.Cancellation);
+            bool hasValues = solution?.Values?.Count == model.Variables.Count;
+            return solution is not null && (hasValues || (solution.Values is null && solution.Status is not (Status.Optimal or Status.Feasible)))
+                ? solution
+                : throw Guard.Rejected(chosen, "it does not give one value for each variable of a linear model");
+        }
+        catch (OperationCanceledException)
+        {
+            return new ModelSolution(Status.Unknown);
+        }
+    }
+
+    public IBasis? FindBasis(Problem problem, SolveContext context)
+    {
+        var relaxed = problem with { WholeAmounts = false };
+        if (CrossedLimits.Find(relaxed) is not null)
+        {
+            return null;
+        }
+
+        var standard = StandardForm.Of(relaxed);
+        var chosen = (choice.Named is IPivotSolver ? choice : choice with { Named = null })
+            .Pick<IPivotSolver>(one => one.Accepts(standard), one => Math.Max(0, one.Preference(standard)));
+        return Guard.CallOrNull(chosen, () => chosen.FindBasis(standard, Below(chosen, context) with { Report = null }), context.Cancellation);
+    }
+
+    /// <summary>Solves without checking. <paramref name="started"/> hears who will answer, before the work begins.</summary>
+    public Answer Dispatch(Problem problem, SolveContext context, Action<IPlugin>? started = null)
+    {
+        var objective = choice.Catalog.Find<IObjective>(problem.Objective);
+        if (!problem.IsLinear)
+        {
+            RequireAccepted(objective, problem);
+        }
+
+        if (choice.Named is { SolvesObjectives: true })
+        {
+            var whole = choice.Pick<ISolver>(one => one.Accepts(problem), _ => 0);
+            started?.Invoke(whole);
+            return new Answer(whole, Guard.Solve(whole, Below(whole, context), own => whole.Solve(problem, own)));
+        }
+
+        if (problem.IsLinear)
+        {
+            return SolveLinear(problem, context, started);
+        }
+
+        started?.Invoke(objective);
+        return new Answer(objective, Guard.Solve(objective, context with { Host = this }, own => objective.Solve(problem, own)));
+    }
+
+    public static void RequireAccepted(IObjective objective, Problem problem)
+    {
+        if (problem.Sense == Sense.Max && !problem.IsLinear)
+        {
+            throw Guard.Declined(objective, Acceptance.No("\"sense\": \"max\" is for the objective \"cost\" alone"));
+        }
+
+        Guard.RequireAccepted(objective, problem);
+    }
+
+    private Answer SolveLinear(Problem problem, SolveContext context, Action<IPlugin>? started)
+    {
+        if (CrossedLimits.Find(problem) is not null)
+        {
+            // Limits that cross prove infeasibility by themselves, so every multiplier is zero.
+            var proof = Certificate.Farkas(new Rational[problem.RowCount]);
+            return new Answer(CostObjective.Instance, new Solution(Status.Infeasible) { Certificate = proof });
+        }
+
+        var standard = StandardForm.Of(problem);
+        var solver = choice.Pick<ISolver>(one => one.Accepts(standard), one => one.Preference(standard));
+        started?.Invoke(solver);
+        var inner = Below(solver, context) with
+        {
+            Report = context.Report is { } report ? solution => report(StandardForm.Restore(problem, solution)) : null,
+        };
+        return new Answer(solver, StandardForm.Restore(problem, Guard.Solve(solver, inner, own => solver.Solve(standard, own))));
+    }
+
+    private SolveContext Below(ISolver solver, SolveContext context) => context with { Host = new Router(choice.Below(solver)) };
+
+    private static bool IsModelSolver(ISolver solver) => solver is IModelSolver;
+
+    // A plugin may give a subproblem less time than it has itself.
+    private static CancellationTokenSource? LimitOf(SolveContext context)
+    {
+        if (context.TimeLeft is not { } left || left > OptionRules.LongestTimer)
+        {
+            return null;
+        }
+
+        var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        if (left > TimeSpan.Zero)
+        {
+            limit.CancelAfter(left);
+        }
+        else
+        {
+            limit.Cancel();
+        }
+
+        return limit;
+    }
+}

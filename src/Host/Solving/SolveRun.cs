@@ -1,0 +1,147 @@
+using System.Diagnostics;
+
+namespace SolidTP.Hosting;
+
+/// <summary>One solve from end to end: transforms, objective, solver, back maps, checker.</summary>
+internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions options)
+{
+    private readonly SolverLog _log = new();
+    private readonly List<string> _notes = [];
+
+    public Result Run()
+    {
+        var clock = Stopwatch.StartNew();
+        var context = Router.Start(catalog, options, _log);
+        var objective = catalog.Find<IObjective>(problem.Objective);
+        Router.RequireAccepted(objective, problem);
+
+        var route = options.Via.Count == 0 ? null : Watchdog.Run(context, _ => new Route(catalog, problem, options.Via));
+        var related = route?.Related ?? problem;
+        var answer = options.Via.Count > 0 && route is null ? new Answer(objective, new Solution(Status.Unknown)) : Ask(related, context);
+        double solveSeconds = clock.Elapsed.TotalSeconds;
+        bool wasCutShort = context.Cancellation.IsCancellationRequested || context.TimeLeft < TimeSpan.FromMilliseconds(100);
+        string[] solvers = _log.Used;
+
+        var solution = Accept(related, answer);
+        solution = route is null ? solution : Confirm(route, route.Back(catalog, solution), context);
+        var explanation = solution.Status == Status.Infeasible ? Explain(solution, answer.Author, context) : null;
+        bool isSettled = solution.Status is not (Status.Feasible or Status.Unknown);
+        string solver = options.Solver == SolveOptions.Auto ? solvers.FirstOrDefault() ?? "host" : options.Solver;
+        string note = string.Join(' ', [solution.Note, .. _notes, .. _log.PassedOver, UnusedOptions(solvers)]).Trim();
+        return new Result(solution.Status)
+        {
+            Plan = solution.Plan,
+            Value = solution.Value,
+            Bound = solution.Bound,
+            Front = solution.Front,
+            Certificate = solution.Certificate,
+            Proof = !isSettled ? Proof.None : solution.Certificate is null ? Proof.Solver : Proof.Certificate,
+            Solver = solver,
+            Helpers = Array.FindAll(solvers, name => name != solver),
+            Via = options.Via,
+            ObjectiveName = problem.Objective,
+            WholeAmounts = problem.WholeAmounts,
+            Criteria = objective.Criteria,
+            Reason = explanation?.Reason,
+            Conflict = explanation?.Conflict ?? [],
+            Note = note.Length > 0 ? note : null,
+            Stopped = wasCutShort && !isSettled,
+            Seconds = new Timings(0, solveSeconds, clock.Elapsed.TotalSeconds - solveSeconds),
+        };
+    }
+
+    private Answer Ask(Problem asked, SolveContext context)
+    {
+        IPlugin author = CostObjective.Instance;
+        var best = new Solution(Status.Unknown);
+        var answer = Watchdog.Run(
+            context with { Report = solution => best = solution },
+            watched => ((Router)watched.Host).Dispatch(asked, watched, plugin => author = plugin));
+        if (answer is null)
+        {
+            _notes.Add($"{Guard.Title(author)} did not stop when asked and was abandoned.");
+        }
+
+        return answer ?? new Answer(author, best);
+    }
+
+    private Solution Accept(Problem asked, Answer answer) =>
+        AnswerChecker.Accept(asked, catalog.Find<IObjective>(asked.Objective), answer, checkCertificate: true);
+
+    // A related problem's status says something about this problem only if the transforms' theorems are true.
+    private Solution Confirm(Route route, Solution routed, SolveContext context)
+    {
+        bool claimsProof = routed.Status is not (Status.Feasible or Status.Unknown);
+        if (claimsProof && options.ConfirmRoute && SolveDirectly(context) is { } direct)
+        {
+            if (RouteAgreement.Difference(problem, routed, direct) is { } difference)
+            {
+                string names = string.Join(",", options.Via);
+                throw new PluginException(names, $"The route \"{names}\" gives a wrong answer: {difference}. `verify` finds a small counterexample.");
+            }
+
+            if (direct.Status == routed.Status)
+            {
+                return routed with { Certificate = direct.Certificate };
+            }
+        }
+
+        if (route.Transforms.FirstOrDefault(transform => transform.Expected != Verdict.Holds) is not { } doubtful)
+        {
+            return routed;
+        }
+
+        _notes.Add($"{Guard.Title(doubtful)} is known to fail on some problems, so this route proves nothing.");
+        return new Solution(routed.Value is null ? Status.Unknown : Status.Feasible, routed.Value is null ? null : routed.Plan)
+        {
+            Value = routed.Value,
+            Front = routed.Front,
+        };
+    }
+
+    private Solution? SolveDirectly(SolveContext context)
+    {
+        try
+        {
+            return Accept(problem, Ask(problem, context with { Trace = null }));
+        }
+        catch (DeclinedException)
+        {
+            _notes.Add("The solver does not accept the problem directly, so the answer rests on the transforms' theorems too.");
+            return null;
+        }
+    }
+
+    private Explanation Explain(Solution solution, IPlugin author, SolveContext context)
+    {
+        if (InfeasibilityExplainer.AtSight(problem) is { } evident)
+        {
+            return evident;
+        }
+
+        var searching = Router.Start(catalog, new SolveOptions { Threads = options.Threads }, new SolverLog()) with
+        {
+            Cancellation = context.Cancellation,
+            TimeLeft = context.TimeLeft < InfeasibilityExplainer.Budget ? context.TimeLeft : InfeasibilityExplainer.Budget,
+        };
+        var found = options.Explain ? Watchdog.Run(searching, watched => InfeasibilityExplainer.Search(problem, solution.Certificate, watched)) : null;
+        if (found is { HasPlan: true } && problem.IsLinear && solution.Certificate is null)
+        {
+            throw Guard.Rejected(author, "it calls the problem infeasible, but another solve gave a plan that passes the check");
+        }
+
+        return found ?? new Explanation("No plan meets all the limits.");
+    }
+
+    private string? UnusedOptions(string[] solvers)
+    {
+        if (options.PluginOptions.Count == 0)
+        {
+            return null;
+        }
+
+        var inUse = catalog.Plugins.Where(plugin => plugin is not ISolver || solvers.Contains(plugin.Name));
+        string[] unused = [.. options.PluginOptions.Keys.Except(inUse.SelectMany(plugin => plugin.Options).Select(option => option.Name))];
+        return unused.Length == 0 ? null : $"No solver that ran has the option \"{string.Join("\", \"", unused)}\"; name the solver that has it.";
+    }
+}
