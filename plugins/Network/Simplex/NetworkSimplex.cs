@@ -1,0 +1,134 @@
+using SolidTP.Plugins.Network.Model;
+using SolidTP.Plugins.Network.Numbers;
+using SolidTP.Plugins.Network.Pricing;
+
+namespace SolidTP.Plugins.Network.Simplex;
+
+/// <summary>
+/// The primal network simplex, in rounds: pivot on a short list of arcs, drop its worst cells, and refill it from the whole
+/// array. The network must have no ray.
+/// </summary>
+internal sealed class NetworkSimplex<T>
+    where T : struct, IWhole<T>
+{
+    // Cells listed from each row and column in a round: in the first, in later ones, and at most.
+    private const int FirstIntake = 4;
+    private const int Intake = 2;
+    private const int GreatestIntake = 32;
+
+    private readonly FlowNetwork<T> _network;
+    private readonly ListPricer<T> _listPricer;
+    private readonly bool _isCold;
+
+    public NetworkSimplex(FlowNetwork<T> network, Basis start)
+    {
+        _network = network;
+        _isCold = start.Arcs.Length == 0;
+        Tree = new SpanningTree<T>(network.NodeCount);
+        List = new ShortList<T>(network, Math.Min(network.ArcCount, Math.Max(start.Arcs.Length, 6 * network.NodeCount)));
+        _listPricer = new ListPricer<T>(Tree, List, network.Transport.CostBits);
+        new BasisStore<T>(network, Tree, List).Restore(start);
+    }
+
+    public SpanningTree<T> Tree { get; }
+
+    public ShortList<T> List { get; }
+
+    public Basis Save() => new BasisStore<T>(_network, Tree, List).Save();
+
+    /// <summary>Pivots until no arc improves: then the flow is optimal, or none exists if a node is starved. False if cancelled.</summary>
+    public bool Run(int threads, CancellationToken cancellation)
+    {
+        var arrayPricer = new ArrayPricer<T>(_network, Tree, List, threads);
+        int nodes = _network.NodeCount;
+        for (bool first = _isCold; ; first = false)
+        {
+            // The list's own optimum is not worth reaching while the array may hold better cells, so a round is cut short.
+            bool settled = PivotUpTo(Math.Max(64, Math.Max(nodes * 2 / 3, List.Count / 8)), cancellation);
+            if (cancellation.IsCancellationRequested)
+            {
+                return false;
+            }
+
+            // Tight upper bounds make plans with many full cells, and then the list must grow faster.
+            int needed = List.Trim(Tree, 2 * nodes);
+            int intake = Math.Min(GreatestIntake, Math.Max(first ? FirstIntake : Intake, needed / (2 * nodes)));
+            if (!arrayPricer.AddCells(intake) && settled)
+            {
+                return true;
+            }
+        }
+    }
+
+    /// <summary>The flow of a listed arc.</summary>
+    public T FlowOf(int place)
+    {
+        Arc<T> arc = List.Arcs[place];
+        if (!arc.InTree)
+        {
+            return arc.Reversed ? arc.Capacity : default;
+        }
+
+        Step<T> step = List.Steps[place];
+        int tail = arc.Reversed ? step.Head : step.Tail;
+        int head = arc.Reversed ? step.Tail : step.Head;
+        return Tree.Links[tail].Arc == place ? Tree.Links[tail].RoomDown : Tree.Links[head].RoomUp;
+    }
+
+    /// <summary>True if the list ran out of improving arcs.</summary>
+    private bool PivotUpTo(int pivots, CancellationToken cancellation)
+    {
+        for (; pivots > 0 && !cancellation.IsCancellationRequested; pivots--)
+        {
+            int entering = _listPricer.FindEntering();
+            if (entering < 0)
+            {
+                return true;
+            }
+
+            Pivot(entering);
+        }
+
+        return false;
+    }
+
+    private void Pivot(int entering)
+    {
+        Step<T> step = List.Steps[entering];
+        T capacity = List.Arcs[entering].Capacity;
+        Cycle<T> cycle = Tree.FindCycle(step.Tail, step.Head, capacity);
+        if (cycle.Amount > default(T))
+        {
+            Tree.Send(step.Tail, step.Head, cycle.Apex, cycle.Amount);
+        }
+
+        if (cycle.Blocked < 0)
+        {
+            List.Reverse(entering);
+            return;
+        }
+
+        int leaving = Tree.Links[cycle.Blocked].Arc;
+        if (leaving != SpanningTree<T>.Artificial)
+        {
+            // The cycle has used up the arc in its own direction, so from now on the arc can only move against that.
+            List.Arcs[leaving].InTree = false;
+            if (List.Steps[leaving].Tail == cycle.Blocked != cycle.OnTailSide)
+            {
+                List.Reverse(leaving);
+            }
+        }
+
+        List.Arcs[entering].InTree = true;
+        T reduced = step.ReducedCost(Tree.Potentials);
+        T left = capacity - cycle.Amount;
+        if (cycle.OnTailSide)
+        {
+            Tree.Rehang(cycle.Blocked, step.Tail, new(step.Head, entering, left, cycle.Amount), -reduced);
+        }
+        else
+        {
+            Tree.Rehang(cycle.Blocked, step.Head, new(step.Tail, entering, cycle.Amount, left), reduced);
+        }
+    }
+}

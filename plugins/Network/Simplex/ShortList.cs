@@ -1,0 +1,147 @@
+using SolidTP.Plugins.Network.Model;
+using SolidTP.Plugins.Network.Numbers;
+
+namespace SolidTP.Plugins.Network.Simplex;
+
+/// <summary>The arcs that the simplex pivots on. A cell that is not listed stays at its lower bound.</summary>
+/// <remarks>It uses bare arrays because the library's generic code over these structs would be compiled at each start.</remarks>
+internal sealed class ShortList<T>(FlowNetwork<T> network, int room)
+    where T : struct, IWhole<T>
+{
+    private const int SampleSize = 64;
+
+    // One bit for each arc of the network.
+    private readonly ulong[] _listed = new ulong[network.ArcCount / 64 + 1];
+
+    public int Count { get; private set; }
+
+    /// <summary>Each arc in the one direction that it can move in when out of the tree. Kept apart for the pricing loop.</summary>
+    public Step<T>[] Steps { get; private set; } = new Step<T>[room];
+
+    public Arc<T>[] Arcs { get; private set; } = new Arc<T>[room];
+
+    public bool Contains(int id) => (_listed[id >> 6] >> id & 1) != 0;
+
+    /// <summary>Adds an arc, empty, unless it is listed already or can carry nothing.</summary>
+    public bool TryAdd(int id)
+    {
+        T capacity = Contains(id) ? default : network.CapacityOf(id);
+        if (!(capacity > default(T)))
+        {
+            return false;
+        }
+
+        if (Count == Steps.Length)
+        {
+            Grow();
+        }
+
+        _listed[id >> 6] |= 1UL << id;
+        Steps[Count] = network.StepOf(id);
+        Arcs[Count++] = new(capacity, id, Reversed: false, InTree: false);
+        return true;
+    }
+
+    /// <summary>Turns an arc's step round, as when it goes from one of its bounds to the other.</summary>
+    public void Reverse(int place)
+    {
+        Step<T> step = Steps[place];
+        Steps[place] = new(step.Head, step.Tail, -step.Cost);
+        Arcs[place].Reversed = !Arcs[place].Reversed;
+    }
+
+    /// <summary>Drops the idle cells of greatest reduced cost, so that about <paramref name="spare"/> idle ones remain.</summary>
+    /// <returns>The number of arcs that had to stay: the rims, the tree and the full cells.</returns>
+    public int Trim(SpanningTree<T> tree, int spare)
+    {
+        int idle = 0;
+        for (int place = 0; place < Count; place++)
+        {
+            idle += IsIdle(place) ? 1 : 0;
+        }
+
+        int needed = Count - idle;
+        if (idle > spare + spare / 4)
+        {
+            DropAbove(ReducedCostAtRank(tree.Potentials, spare, idle), tree, spare);
+        }
+
+        return needed;
+    }
+
+    private bool IsIdle(int place) => Arcs[place] is { Reversed: false, InTree: false } arc && arc.Id < network.CellCount;
+
+    /// <summary>Estimates a quantile of the idle cells' reduced costs from evenly spaced ones.</summary>
+    private T ReducedCostAtRank(T[] potentials, int rank, int idle)
+    {
+        var sample = new T[SampleSize];
+        int size = 0;
+        int gap = idle / SampleSize + 1;
+        for (int place = 0, wait = 1; place < Count; place++)
+        {
+            wait -= IsIdle(place) ? 1 : 0;
+            if (wait == 0)
+            {
+                T reduced = Steps[place].ReducedCost(potentials);
+                int slot = size++;
+                for (; slot > 0 && sample[slot - 1] > reduced; slot--)
+                {
+                    sample[slot] = sample[slot - 1];
+                }
+
+                sample[slot] = reduced;
+                wait = gap;
+            }
+        }
+
+        return sample[(long)size * rank / idle];
+    }
+
+    private void DropAbove(T limit, SpanningTree<T> tree, int mostTies)
+    {
+        int kept = 0;
+        for (int place = 0; place < Count; place++)
+        {
+            Step<T> step = Steps[place];
+            T reduced = step.ReducedCost(tree.Potentials);
+            if (IsIdle(place) && !(reduced < limit) && (reduced > limit || mostTies-- <= 0))
+            {
+                _listed[Arcs[place].Id >> 6] &= ~(1UL << Arcs[place].Id);
+                continue;
+            }
+
+            if (Arcs[place].InTree)
+            {
+                tree.Links[tree.Links[step.Tail].Arc == place ? step.Tail : step.Head].Arc = kept;
+            }
+
+            Steps[kept] = step;
+            Arcs[kept++] = Arcs[place];
+        }
+
+        Count = kept;
+    }
+
+    private void Grow()
+    {
+        var steps = new Step<T>[2 * Count + 1];
+        var arcs = new Arc<T>[steps.Length];
+        Array.Copy(Steps, steps, Count);
+        Array.Copy(Arcs, arcs, Count);
+        Steps = steps;
+        Arcs = arcs;
+    }
+}
+
+/// <summary>A direction in which flow can be added, and the cost of one unit.</summary>
+internal readonly record struct Step<T>(int Tail, int Head, T Cost)
+    where T : struct, IWhole<T>
+{
+    public T ReducedCost(T[] potentials) => Cost + potentials[Tail] - potentials[Head];
+}
+
+/// <summary>A listed arc of the network. It is reversed when its step runs from its head to its tail.</summary>
+internal record struct Arc<T>(T Capacity, int Id, bool Reversed, bool InTree)
+{
+    public readonly bool IsFull => Reversed && !InTree;
+}
