@@ -1,0 +1,47 @@
+namespace SolidTP.Plugins.TimeCost;
+
+/// <summary>Points of two criteria, none of which dominates another, in rising order of the first criterion.</summary>
+internal sealed class Front
+{
+    private readonly List<FrontPoint> _points = [];
+
+    public bool IsEmpty => _points.Count == 0;
+
+    /// <summary>What to tell the user of a front that is not proved complete.</summary>
+    public static string Caveat(bool wasStopped) =>
+        (wasStopped ? "The front was cut short" : "The front is not proved complete")
+        + ": efficient points may be missing, and those listed may be dominated by plans that were not found.";
+
+    public FrontPoint[] ToArray() => [.. _points];
+
+    /// <summary>Adds a point in place of those that it dominates, unless one is already as good.</summary>
+    public void Add(Rational first, Rational second, Plan plan)
+    {
+        // The second criterion falls along the list, so the new point's neighbours decide; it is usually the last.
+        int place = _points.Count;
+        while (place > 0 && _points[place - 1].Values[1] <= second)
+        {
+            place--;
+        }
+
+        if (place < _points.Count && IsAtMost(_points[place].Values[0], first))
+        {
+            return;
+        }
+
+        if (place < _points.Count && _points[place].Values[1] == second)
+        {
+            _points.RemoveAt(place);
+        }
+
+        while (place > 0 && IsAtMost(first, _points[place - 1].Values[0]))
+        {
+            _points.RemoveAt(--place);
+        }
+
+        _points.Insert(place, new FrontPoint([first, second], plan));
+    }
+
+    // Two solves may give one cost with different rounding noise, which must not pass for a trade-off.
+    private static bool IsAtMost(Rational left, Rational right) => left <= right || Tolerance.Agree(left, right);
+}

@@ -1,0 +1,107 @@
+namespace SolidTP.Plugins.TimeCost;
+
+/// <summary>
+/// Finds the cheapest plan, forbids every cell that is as slow as that plan, and repeats until no plan is left. A plan that
+/// costs no more than the one before it takes its place, so no pair is dominated; no time is passed over unless a plan
+/// that is cheapest there is faster still, so none is missing.
+/// </summary>
+internal sealed class FrontSearch
+{
+    // Under a time limit, one hard level must not starve the others: a first descent gives each this share of what is left.
+    private const int SharesOfTime = 6;
+
+    private readonly Problem _problem;
+    private readonly IObjective _cost;
+    private readonly SolveContext _context;
+    private readonly TimeLevels _levels;
+    private readonly Subproblems _subproblems;
+    private readonly ReadOnlyMemory<double> _blockedTable;
+    private readonly Dictionary<int, Solution> _proved = [];
+    private readonly Front _front = new();
+    private Solution _cheapest = new(Status.Unknown);
+    private bool _hasRunOutOfShare;
+
+    public FrontSearch(Problem problem, IObjective cost, SolveContext context)
+    {
+        (_problem, _cost, _context) = (problem, cost, context);
+        _levels = new TimeLevels(problem);
+        _subproblems = new Subproblems(context);
+        _blockedTable = (problem.IsLinear ? problem.Cost : TimeLevels.TableOf(problem)).Expand(problem.CellCount);
+    }
+
+    public Solution Run()
+    {
+        bool isComplete = Descend(sharesTime: !_problem.IsLinear);
+        if (!isComplete && _hasRunOutOfShare && !_subproblems.IsStopped)
+        {
+            isComplete = Descend(sharesTime: false);
+        }
+
+        if (_cheapest.Status == Status.Unbounded || _front.IsEmpty)
+        {
+            return new Solution(_cheapest.Status, _cheapest.Plan) { Note = _cheapest.Note };
+        }
+
+        return Answer(isComplete);
+    }
+
+    /// <summary>Goes down through the levels, and says whether every step was proved.</summary>
+    private bool Descend(bool sharesTime)
+    {
+        bool isProved = true;
+        for (int level = _levels.Top; level >= 0;)
+        {
+            var solution = _proved.GetValueOrDefault(level) ?? SolveBy(level, sharesTime);
+            if (solution.Plan is not { } plan || solution.Status == Status.Unbounded)
+            {
+                return solution.Status == Status.Unbounded || (isProved && solution.Status == Status.Infeasible);
+            }
+
+            var time = TimeLevels.TimeOf(_problem, plan);
+            _front.Add(solution.Value ?? _cost.Evaluate(_problem, plan)[0], time, plan);
+            _context.Report?.Invoke(Answer(isComplete: false));
+            isProved &= solution.Status == Status.Optimal;
+            level = Math.Min(level, _levels.LevelOf(time)) - 1;
+        }
+
+        return isProved;
+    }
+
+    private Solution SolveBy(int level, bool sharesTime)
+    {
+        // Linear costs are blocked directly, which is the form that solvers take; any other objective keeps its own tables.
+        double[] blocked = _levels.Block(_blockedTable.Span, level);
+        var subproblem = _problem.IsLinear
+            ? Subproblems.Linear(_problem, blocked)
+            : _problem.WithTable(TableNames.Time, Table.Wrap(blocked));
+        var share = sharesTime ? _context.TimeLeft / Math.Min(level + 1, SharesOfTime) : null;
+        var solution = share is null ? _subproblems.Solve(subproblem) : _subproblems.Solve(subproblem, share.Value);
+        if (solution.Status is Status.Feasible or Status.Unknown)
+        {
+            _hasRunOutOfShare |= share is not null;
+        }
+        else
+        {
+            _proved[level] = solution;
+        }
+
+        if (solution.Status == Status.Unbounded || (level == _levels.Top && solution.Status != Status.Unknown))
+        {
+            _cheapest = solution;
+        }
+
+        return solution;
+    }
+
+    private Solution Answer(bool isComplete)
+    {
+        var points = _front.ToArray();
+        var solution = new Solution(Status.Optimal, points[0].Plan) { Front = points };
+        return isComplete ? solution : solution with
+        {
+            Status = Status.Feasible,
+            Bound = _cheapest.Status == Status.Optimal ? _cheapest.Value : _cheapest.Bound,
+            Note = Front.Caveat(_subproblems.IsStopped),
+        };
+    }
+}

@@ -1,0 +1,39 @@
+namespace SolidTP.Plugins.TimeCost;
+
+/// <summary>Solves a run of similar problems, each from where the one before it ended.</summary>
+internal sealed class Subproblems(SolveContext context)
+{
+    private object? _warmStart = context.WarmStart;
+
+    public bool IsStopped => context.Cancellation.IsCancellationRequested;
+
+    /// <summary>The problem's limits under the objective <c>cost</c>, with costs whose +∞ entries say all that is forbidden.</summary>
+    public static Problem Linear(Problem problem, double[] costs) =>
+        problem.WithTable(TableNames.Time, null) with { Objective = "cost", Cost = Table.Wrap(costs) };
+
+    /// <summary>Costs that make every plan equally good, and forbid the cells that the problem's own costs forbid.</summary>
+    public static ReadOnlyMemory<double> FreeOfCost(Problem problem) =>
+        problem.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost).Expand(problem.CellCount);
+
+    public Solution Solve(Problem problem) => Solve(problem, context);
+
+    /// <summary>Solves a problem within a share of the time that is left.</summary>
+    public Solution Solve(Problem problem, TimeSpan share)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        limit.CancelAfter(share);
+        return Solve(problem, context with { TimeLeft = share, Cancellation = limit.Token });
+    }
+
+    private Solution Solve(Problem problem, SolveContext limits)
+    {
+        if (IsStopped)
+        {
+            return new Solution(Status.Unknown);
+        }
+
+        var solution = (limits with { WarmStart = _warmStart, Report = null }).Solve(problem);
+        _warmStart = solution.WarmStart ?? _warmStart;
+        return solution;
+    }
+}
