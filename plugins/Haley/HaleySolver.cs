@@ -11,9 +11,12 @@ public sealed class HaleySolver : IModelSolver, IPivotSolver
     private const int Suited = 60;
     private const int Unsuited = 5;
 
-    private static readonly PluginOption Start = new("start", "The rule that gives the first plan.", StartingRule.LeastCost)
+    private static readonly PluginOption Start = new(
+        "start",
+        "The rule that gives the first plan; auto is least-cost, or on larger problems dual pivots from the empty plan.",
+        StartingRule.Auto)
     {
-        Choices = [StartingRule.NorthWest, StartingRule.LeastCost, StartingRule.Vogel],
+        Choices = [StartingRule.Auto, StartingRule.NorthWest, StartingRule.LeastCost, StartingRule.Vogel],
     };
 
     /// <inheritdoc/>
@@ -74,7 +77,9 @@ public sealed class HaleySolver : IModelSolver, IPivotSolver
         var relaxation = new Relaxation(model, context.Cancellation);
         try
         {
-            if (RunOf(context).Relax(relaxation).Status == Status.Infeasible)
+            var run = RunOf(context);
+            run = run.Rule == StartingRule.Auto ? run with { Rule = StartingRule.LeastCost } : run;
+            if (run.Relax(relaxation).Status == Status.Infeasible)
             {
                 return null;
             }

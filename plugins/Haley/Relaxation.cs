@@ -20,7 +20,7 @@ internal sealed class Relaxation(SparseModel model, CancellationToken cancellati
         Tableau.Complete(cancellation);
         var exact = new ExactTableau(Tableau, model.Limits, cancellation);
         var answer = new ExactSimplex(exact, narrator, cancellation).Solve();
-        Tableau.Load(exact.Places, cancellation);
+        Follow(exact);
         return answer;
     }
 
@@ -34,8 +34,11 @@ internal sealed class Relaxation(SparseModel model, CancellationToken cancellati
             guess = Simplex.Solve(limits);
         }
 
-        var exact = new ExactSimplex(new ExactTableau(Tableau, limits, cancellation), narrator: null, cancellation);
-        return guess == Status.Optimal ? exact.Repair() : exact.Solve();
+        var exact = new ExactTableau(Tableau, limits, cancellation);
+        var simplex = new ExactSimplex(exact, narrator: null, cancellation);
+        var answer = guess == Status.Optimal ? simplex.Repair() : simplex.Solve();
+        Follow(exact);
+        return answer;
     }
 
     /// <summary>After a cancelled solve, the plan that the pivots had reached, if it passes a check.</summary>
@@ -57,6 +60,16 @@ internal sealed class Relaxation(SparseModel model, CancellationToken cancellati
 
         bool isPlan = model.FirstFraction(values) < 0 && Enumerable.Range(0, model.RowCount).All(row => Meets(row, values));
         return isPlan ? new Answer(Status.Feasible, values) : new Answer(Status.Unknown);
+    }
+
+    /// <summary>Moves the floating-point tableau to where the exact pivots ended.</summary>
+    private void Follow(ExactTableau exact)
+    {
+        if (!exact.Places.AsSpan().SequenceEqual(Tableau.Places))
+        {
+            Tableau.Load(exact.Places, cancellation);
+            Tableau.ComputeValues();
+        }
     }
 
     private bool Meets(int row, Rational[] values)

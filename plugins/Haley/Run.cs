@@ -8,6 +8,9 @@ internal sealed record Run(string Rule, CancellationToken Cancellation)
     /// <summary>A box wider than this around the fractional plan would not end a search any sooner.</summary>
     private const double WidestBox = 1e6;
 
+    /// <summary>With more rows than this, dual pivots from the empty plan finish sooner than any starting rule.</summary>
+    private const int FewRows = 50;
+
     public Narrator? Narrator { get; init; }
 
     /// <summary>Hears of each better whole plan.</summary>
@@ -44,8 +47,15 @@ internal sealed record Run(string Rule, CancellationToken Cancellation)
             return relaxation.Solve(WarmBasis, isWarm: true);
         }
 
-        var start = StartingRule.Apply(Rule, model, Cancellation);
-        return Narrator?.Begin(Rule) == true ? relaxation.Narrate(start, Narrator) : relaxation.Solve(start, isWarm: false);
+        string rule = Rule == StartingRule.Auto ? StartingRule.LeastCost : Rule;
+        if (Narrator is not null && Narrator.Begin(rule))
+        {
+            return relaxation.Narrate(StartingRule.Apply(rule, model, Cancellation), Narrator);
+        }
+
+        return Rule == StartingRule.Auto && model.RowCount > FewRows
+            ? relaxation.Solve(StartingRule.Empty(model), isWarm: true)
+            : relaxation.Solve(StartingRule.Apply(rule, model, Cancellation), isWarm: false);
     }
 
     private Answer MakeWhole(Relaxation relaxation, Answer relaxed)

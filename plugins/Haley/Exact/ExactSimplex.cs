@@ -56,12 +56,17 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
     /// </summary>
     public Answer Repair()
     {
-        while (!tableau.IsFeasible && tableau.PriceCosts() is var costs && ChooseEntering(costs, byBland: true) < 0)
+        if (tableau.IsFeasible || ChooseEntering(tableau.PriceCosts(), byBland: true) >= 0)
+        {
+            return Solve();
+        }
+
+        while (!tableau.IsFeasible)
         {
             cancellation.ThrowIfCancellationRequested();
             int position = FirstMiss();
             var miss = tableau.PriceMisses(position);
-            if (ChooseReplacement(costs, miss) is >= 0 and var entering)
+            if (ChooseReplacement(miss) is >= 0 and var entering)
             {
                 tableau.Pivot(entering, position, tableau.Misses[position] > 0 ? Place.AtUpper : Place.AtLower);
             }
@@ -150,13 +155,15 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
     }
 
     /// <summary>The first of the variables that lessen a miss at the least cost for each unit; −1 if none lessens it.</summary>
-    private int ChooseReplacement(Prices costs, Prices miss)
+    private int ChooseReplacement(Prices miss)
     {
+        Prices? costs = null;
         var (best, least) = (-1, Rational.Zero);
         for (int variable = 0; variable < _model.VariableCount; variable++)
         {
             if (Improves(miss, variable))
             {
+                costs ??= tableau.PriceCosts();
                 var ratio = (costs.ReducedCost(variable) / miss.ReducedCost(variable)).Abs();
                 (best, least) = best < 0 || ratio < least ? (variable, ratio) : (best, least);
             }

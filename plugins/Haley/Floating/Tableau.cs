@@ -157,7 +157,8 @@ internal sealed class Tableau
         double largest = 0;
         for (int variable = 0; variable < Values.Length; variable++)
         {
-            double size = Math.Abs(Values[variable]);
+            // An amount that is below its lower limit is going to grow to it.
+            double size = Values[variable] < Limits.Lower[variable] ? Math.Max(-Values[variable], Limits.Lower[variable]) : Math.Abs(Values[variable]);
             largest = size > largest ? size : largest;
         }
 

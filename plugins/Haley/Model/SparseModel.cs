@@ -71,7 +71,10 @@ internal sealed class SparseModel
         var model = new SparseModel(linear.Variables.Count, rows);
         for (int cell = 0; cell < model.CellCount; cell++)
         {
-            model.Define(cell, linear.Variables[cell]);
+            // Bounds with no whole number between them stay as they are, for the search to find that out.
+            var variable = linear.Variables[cell];
+            var rounded = variable with { Lower = Tolerance.Ceiling(variable.Lower), Upper = Tolerance.Floor(variable.Upper) };
+            model.Define(cell, variable.IsWhole && rounded.Lower <= rounded.Upper ? rounded : variable);
         }
 
         for (int row = 0; row < rows.Length; row++)

@@ -7,6 +7,7 @@ namespace SolidTP.Plugins.Haley;
 /// </summary>
 internal sealed class StartingRule
 {
+    public const string Auto = "auto";
     public const string NorthWest = "north-west";
     public const string LeastCost = "least-cost";
     public const string Vogel = "vogel";
@@ -68,6 +69,9 @@ internal sealed class StartingRule
 
         return start._places;
     }
+
+    /// <summary>The basis with no cell in it.</summary>
+    public static Place[] Empty(SparseModel model) => new StartingRule(model)._places;
 
     private double Shortfall(int row) => _isRim[row] ? _model.Limits.Lower[_model.SumOf(row)] - _sums[row] : 0;
 

@@ -25,11 +25,15 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
     /// <summary>Opens the trace; false if the problem is too large for its tableaux to be shown.</summary>
     public bool Begin(string rule)
     {
+        if (problem.CellCount > MostCells)
+        {
+            Say($"Haley's method on {problem.Shape} cells. Tableaux are shown only for up to {MostCells} cells.");
+            return false;
+        }
+
         Say($"Haley's method on {problem.Shape} cells, starting by the {rule} rule.");
-        Say(problem.CellCount <= MostCells
-            ? "Each cell shows its cost, then [its amount] if it is basic, or else (its reduced cost) and any amount at a bound."
-            : $"Tableaux are shown for up to {MostCells} cells.");
-        return problem.CellCount <= MostCells;
+        Say("Each cell shows its cost, then [its amount] if it is basic, or else (its reduced cost) and any amount at a bound.");
+        return true;
     }
 
     public void ShowTableau(ExactTableau tableau, Prices prices)

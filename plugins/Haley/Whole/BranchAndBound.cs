@@ -6,9 +6,8 @@ namespace SolidTP.Plugins.Haley;
 /// </summary>
 internal sealed class BranchAndBound
 {
-    private const int MostOpenNodes = 4_000_000;
+    private const int MostOpenNodes = 2_000_000;
     private const int MostDepth = 50_000;
-    private const int NodesBeforeLatticeTest = 500;
 
     private readonly SparseModel _model;
     private readonly Relaxation _relaxation;
@@ -18,6 +17,7 @@ internal sealed class BranchAndBound
     private readonly SafeBound _safe;
     private readonly PseudoCosts _pseudoCosts;
     private readonly Incumbent _incumbent;
+    private readonly Lattice _lattice;
     private readonly PriorityQueue<Node, double> _open = new();
 
     // Deeper than this, cells are being branched on again and again: the sign of a search that follows a line.
@@ -35,6 +35,7 @@ internal sealed class BranchAndBound
         _safe = new SafeBound(_model, reach);
         _pseudoCosts = new PseudoCosts(_model);
         _incumbent = new Incumbent(_model);
+        _lattice = new Lattice(_model, run.Cancellation);
         _usualDepth = 20 + (2 * _model.WholeCount);
     }
 
@@ -128,11 +129,7 @@ internal sealed class BranchAndBound
     /// <summary>Solves a node. If it must be split, opens one half and returns the other.</summary>
     private Node? Explore(Node node)
     {
-        if (IsCutOffByLattice(node))
-        {
-            return null;
-        }
-
+        _explored++;
         var tableau = _relaxation.Tableau;
         var guess = _relaxation.Simplex.Resolve(_limits);
         if (guess == Status.Infeasible && _safe.ProvesInfeasible(tableau.Potentials, _limits))
@@ -184,11 +181,16 @@ internal sealed class BranchAndBound
         return null;
     }
 
-    private Node Split(Node node, int cell, double floor, double fraction)
+    private Node? Split(Node node, int cell, double floor, double fraction)
     {
         if (Math.Abs(floor) >= ExactMath.LargestWhole)
         {
             throw new DeclinedException("it would have to branch on an amount beyond 2^53, where a bound cannot be written exactly");
+        }
+
+        if (_lattice.RulesOut(_limits))
+        {
+            return null;
         }
 
         _run.Narrator?.ShowBranch(_explored, node.Bound, cell, floor, fraction);
@@ -221,16 +223,5 @@ internal sealed class BranchAndBound
         }
 
         return restrictions;
-    }
-
-    private bool IsCutOffByLattice(Node node)
-    {
-        if (++_explored == NodesBeforeLatticeTest && Lattice.IsEmpty(_model, _root, _run.Cancellation))
-        {
-            _open.Clear();
-            return true;
-        }
-
-        return node.Depth > 0 && node.Depth % _usualDepth == 0 && Lattice.IsEmpty(_model, _limits, _run.Cancellation);
     }
 }

@@ -4,19 +4,32 @@ namespace SolidTP.Plugins.Haley;
 /// Whether the equalities have a solution in whole numbers of any size and sign. Branching cannot see that x + y = 2z and
 /// x − y = 1 have none: it would follow the halves along the whole line.
 /// </summary>
-internal static class Lattice
+internal sealed class Lattice(SparseModel model, CancellationToken cancellation)
 {
     /// <summary>The test works on a full matrix, so it is left out beyond this many entries.</summary>
     private const long MostEntries = 100_000;
 
-    /// <summary>True only if it is proved that no whole amounts meet the equalities.</summary>
-    public static bool IsEmpty(SparseModel model, Limits limits, CancellationToken cancellation)
+    private long _interval = 100;
+    private long _skipped;
+
+    /// <summary>
+    /// True only if it is proved that no whole amounts meet the equalities. The test costs as much as many nodes, so it is
+    /// made ever more seldom while it proves nothing, and at every call while it does.
+    /// </summary>
+    public bool RulesOut(Limits limits)
     {
-        if ((long)model.RowCount * model.CellCount > MostEntries)
+        if (++_skipped < _interval || (long)model.RowCount * model.CellCount > MostEntries)
         {
             return false;
         }
 
+        bool isEmpty = IsEmpty(limits);
+        (_skipped, _interval) = (0, isEmpty ? _interval / 8 : (2 * _interval) + 1);
+        return isEmpty;
+    }
+
+    private bool IsEmpty(Limits limits)
+    {
         List<Rational[]> columns = [];
         var residuals = new Rational[model.RowCount];
         bool[] isLoose = new bool[model.RowCount];
@@ -39,11 +52,11 @@ internal static class Lattice
             }
         }
 
-        return Enumerable.Range(0, model.RowCount).Any(row => !isLoose[row] && !Meet(row, columns, residuals, cancellation));
+        return Enumerable.Range(0, model.RowCount).Any(row => !isLoose[row] && !Meet(row, columns, residuals));
     }
 
     /// <summary>Runs Euclid's algorithm on the columns until one alone is left in a row, and meets the row with it.</summary>
-    private static bool Meet(int row, List<Rational[]> columns, Rational[] residuals, CancellationToken cancellation)
+    private bool Meet(int row, List<Rational[]> columns, Rational[] residuals)
     {
         var crossing = columns.FindAll(column => column[row].Sign != 0);
         while (crossing.Count > 1)
