@@ -1,0 +1,42 @@
+namespace SolidTP.Hosting;
+
+/// <summary>Random problems for benchmarks. The rims come from a hidden plan of whole amounts, so every problem is feasible.</summary>
+public static class Families
+{
+    private static readonly Family[] All =
+    [
+        new("classic", TwoAxesOnly: true, draw => draw.Balanced(usedPerOrigin: 20) with { Cost = draw.Uniform(1, 1000) }),
+        new("geometric", TwoAxesOnly: true, draw => draw.Balanced(usedPerOrigin: 20) with { Cost = draw.Distances(10_000) }),
+        new("cost-time", TwoAxesOnly: true, draw =>
+            (draw.Balanced(usedPerOrigin: 20) with { Cost = draw.Uniform(1, 1000), Objective = "cost-time" })
+                .WithTable(TableNames.Time, draw.Uniform(1, 200))),
+        new("axial", TwoAxesOnly: false, draw => draw.Axial(usedPerOrigin: 40) with { Cost = draw.Uniform(1, 1000) }),
+        new("planar", TwoAxesOnly: false, draw => draw.Planar() with { Cost = draw.Uniform(1, 1000) }),
+        new("fixed-charge", TwoAxesOnly: true, draw =>
+            (draw.Balanced(usedPerOrigin: 3) with { Cost = draw.Uniform(1, 10), Objective = "fixed-charge" })
+                .WithTable(TableNames.FixedCharge, draw.Uniform(50, 200))),
+    ];
+
+    /// <summary>The names of the families.</summary>
+    public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(All, family => family.Name);
+
+    /// <summary>Draws one problem. The same arguments always give the same problem.</summary>
+    /// <param name="family">One of <see cref="Names"/>.</param>
+    /// <param name="sizes">The size of each axis: two, or any number from two up for <c>axial</c> and <c>planar</c>.</param>
+    /// <param name="seed">Zero or more.</param>
+    /// <exception cref="InputException">The family is unknown, or the sizes or the seed do not suit it.</exception>
+    public static Problem Generate(string family, IReadOnlyList<int> sizes, int seed)
+    {
+        var chosen = Array.Find(All, one => one.Name == family)
+            ?? throw new InputException($"There is no family \"{family}\". {Spelling.Suggest(family, Names)}");
+        if (chosen.TwoAxesOnly && sizes.Count != 2)
+        {
+            throw new InputException($"The family \"{family}\" has two axes, so it needs two sizes, such as 100x100; found {sizes.Count}.");
+        }
+
+        var draw = new ProblemDraw(sizes, seed >= 0 ? seed : throw new InputException("A seed cannot be negative."));
+        return chosen.Draw(draw) with { Name = FormattableString.Invariant($"{family}-{string.Join('x', sizes)}-seed-{seed}") };
+    }
+
+    private sealed record Family(string Name, bool TwoAxesOnly, Func<ProblemDraw, Problem> Draw);
+}
