@@ -1,0 +1,116 @@
+namespace SolidTP.Bench;
+
+/// <summary>Runs the races, prints a line for each, and checks that the solvers agree.</summary>
+internal sealed class RaceTable(Rig rig, double? limit)
+{
+    private const string Ours = "auto";
+
+    // Short runs are noisy and cheap, so they are repeated, the solvers taking turns.
+    private const int Repeats = 7;
+    private const double RepeatedBelow = 1.5;
+
+    private readonly List<string> _faults = [];
+
+    /// <returns>Each disagreement, and each answer of ours that lacks its proof.</returns>
+    public List<string> Print(Race[] races)
+    {
+        if (races.Length > 0)
+        {
+            Console.WriteLine("\n| row | problem | `auto` | best peer | others | ratio | target |\n|---|---|---|---|---|---|---|");
+        }
+
+        foreach (var race in races)
+        {
+            string file = rig.Generate(race.Family, race.Size);
+            var answers = Run(race, file);
+            Check(race, answers);
+            Console.WriteLine($"| `{race.Name}` | {race.Problem} | {(race.ComparesGaps ? Gaps(race, file, answers) : Times(race, answers))} |");
+        }
+
+        return _faults;
+    }
+
+    public static string Seconds(double seconds) => seconds < 1 ? $"{seconds * 1000:F0} ms" : $"{seconds:F1} s";
+
+    public static string Verdict(bool met) => met ? "met" : "**missed**";
+
+    private double LimitOf(Race race) => limit ?? race.Limit;
+
+    /// <summary>Each solver's run of median time, ours first.</summary>
+    private Answer[] Run(Race race, string file)
+    {
+        string[] solvers = [Ours, .. race.Peers.Where(peer => peer != Lemon.Name || rig.Lemon.IsPresent)];
+        var runs = Array.ConvertAll(solvers, _ => new List<Answer>());
+        for (int turn = 0; turn < Repeats; turn++)
+        {
+            foreach (var (solver, own) in solvers.Zip(runs).Where(pair => pair.Second.All(run => run.IsOptimal && run.Seconds < RepeatedBelow)))
+            {
+                own.Add(rig.Solve(file, solver, race.Relaxed, LimitOf(race)));
+                Console.Error.WriteLine($"{race.Name}: {solver} {own[^1].Status} after {Seconds(own[^1].Seconds)}");
+            }
+        }
+
+        return Array.ConvertAll(runs, own => own.OrderBy(run => run.Seconds).ElementAt(own.Count / 2));
+    }
+
+    private void Check(Race race, Answer[] answers)
+    {
+        var ours = answers[0];
+        if (ours.Value is null || (ours.IsOptimal && (race.Relaxed || race.Peers.Contains(Lemon.Name)) && ours.Proof != "certificate"))
+        {
+            _faults.Add($"{race.Name}: auto is {ours.Status}, with the proof \"{ours.Proof}\".");
+        }
+
+        foreach (var proved in answers.Where(answer => answer.IsOptimal && answer.Solver != Race.Inexact))
+        {
+            foreach (var other in answers.Where(other => Contradicts(proved, other)))
+            {
+                _faults.Add($"{race.Name}: {proved.Solver} is optimal at {proved.Value}, but {other.Solver} is {other.Status} at {other.Value}.");
+            }
+        }
+    }
+
+    private static bool Contradicts(Answer proved, Answer other)
+    {
+        double noise = (other.Solver == Race.Inexact ? 1e-5 : Tolerance.Relative) * Math.Abs(proved.Value ?? 0);
+        return other.Status is "infeasible" or "unbounded" || other.Value < proved.Value - noise || (other.IsOptimal && other.Front != proved.Front);
+    }
+
+    private string Times(Race race, Answer[] answers)
+    {
+        string Show(Answer answer) =>
+            answer.Status == Answer.Failed ? "failed"
+            : answer.Solver == Race.Inexact ? $"{Seconds(answer.Seconds)}, inexact"
+            : answer.IsOptimal ? Seconds(answer.Seconds)
+            : $"unfinished at {Seconds(TimeOf(answer))}";
+        double TimeOf(Answer answer) => answer.IsOptimal ? answer.Seconds : Math.Min(answer.Seconds, LimitOf(race));
+
+        var ours = answers[0];
+        var best = Rivals(answers).OrderBy(answer => !answer.IsOptimal).ThenBy(TimeOf).FirstOrDefault();
+        double? ratio = best is not null && ours.IsOptimal ? TimeOf(best) / ours.Seconds : null;
+        return Line(race, answers, best, Show, ratio, best?.IsOptimal == true ? "" : "over ");
+    }
+
+    private string Gaps(Race race, string file, Answer[] answers)
+    {
+        var relaxation = rig.Solve(file, Ours, relaxed: true, race.Limit);
+        double bound = relaxation is { IsOptimal: true, Value: { } value } ? value : throw new BenchException($"{race.Name}: no relaxed optimum.");
+        double GapOf(Answer answer) => answer.Value / bound - 1 ?? double.PositiveInfinity;
+        string Show(Answer answer) => answer.Value is null ? "no plan" : $"gap {100 * GapOf(answer):F4}% at {Seconds(answer.Seconds)}";
+
+        var best = Rivals(answers).MinBy(GapOf);
+        return Line(race, answers, best, Show, best?.Value is null ? null : GapOf(best) / GapOf(answers[0]), "");
+    }
+
+    private static IEnumerable<Answer> Rivals(Answer[] answers) =>
+        answers.Where(answer => answer.Solver is not (Ours or Race.OneThread or Race.Inexact) && answer.Status != Answer.Failed);
+
+    private string Line(Race race, Answer[] answers, Answer? best, Func<Answer, string> show, double? ratio, string qualifier)
+    {
+        string Named(Answer answer) => $"{answer.Solver}: {show(answer)}";
+        string others = string.Join("; ", answers.Skip(1).Where(answer => answer != best).Select(Named));
+        string verdict = ratio is null || (race.Peers.Contains(Lemon.Name) && !rig.Lemon.IsPresent) ? "not judged" : Verdict(ratio >= race.Target);
+        return $"{show(answers[0])} | {(best is null ? "" : Named(best))} | {others} | {(ratio is null ? "" : $"{qualifier}{ratio:F1}×")} | "
+            + $"{race.Target}×, {verdict}";
+    }
+}
