@@ -1,0 +1,68 @@
+namespace SolidTP.Plugins.Sifting.Relaxed;
+
+/// <summary>For each of some groups, the few cells with the least keys that it was offered.</summary>
+internal sealed class Shortlists
+{
+    // One heap after another, each with its greatest key first. Empty places have the key +infinity.
+    private readonly double[] _keys;
+    private readonly int[] _cells;
+    private readonly int _length;
+
+    public Shortlists(int groups, int length)
+    {
+        _length = length;
+        _keys = new double[groups * length];
+        _cells = new int[groups * length];
+        foreach (ref double key in _keys.AsSpan())
+        {
+            key = double.PositiveInfinity;
+        }
+    }
+
+    /// <summary>The key that a cell must be below to get on a group's list.</summary>
+    public double Threshold(int group) => _keys[group * _length];
+
+    public void Offer(int group, double key, int cell)
+    {
+        if (!(key < Threshold(group)))
+        {
+            return;
+        }
+
+        Span<double> keys = _keys.AsSpan(group * _length, _length);
+        Span<int> cells = _cells.AsSpan(group * _length, _length);
+        int place = 0;
+        for (int child = 1; child < keys.Length; child = (2 * place) + 1)
+        {
+            child += child + 1 < keys.Length && keys[child + 1] > keys[child] ? 1 : 0;
+            if (keys[child] <= key)
+            {
+                break;
+            }
+
+            (keys[place], cells[place]) = (keys[child], cells[child]);
+            place = child;
+        }
+
+        (keys[place], cells[place]) = (key, cell);
+    }
+
+    public void Merge(Shortlists other)
+    {
+        for (int place = 0; place < _keys.Length; place++)
+        {
+            Offer(place / _length, other._keys[place], other._cells[place]);
+        }
+    }
+
+    public void CopyCellsTo(List<int> cells)
+    {
+        for (int place = 0; place < _keys.Length; place++)
+        {
+            if (_keys[place] < double.PositiveInfinity)
+            {
+                cells.Add(_cells[place]);
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using SolidTP.Plugins.Sifting.Algebra;
+using SolidTP.Plugins.Sifting.Simplex;
+
+namespace SolidTP.Plugins.Sifting.Whole;
+
+/// <summary>
+/// The part of the working set that a plan within a given gap of the relaxation can use. Moving a variable t units off its
+/// bound costs at least t times its reduced cost, so the gap limits how far each can move, and most cannot move at all.
+/// </summary>
+internal sealed class Core
+{
+    private readonly SimplexSolver _root;
+    private readonly int _rootVariables;
+    private readonly List<int> _rootVariable = [];
+    private readonly List<double> _lower = [];
+    private readonly List<double> _upper = [];
+    private readonly bool[] _isWholeRow;
+    private readonly SavedBasis _basis;
+
+    /// <param name="root">The solved relaxation.</param>
+    /// <param name="gap">The most that a plan may cost beyond it.</param>
+    public Core(SimplexSolver root, double gap)
+    {
+        (_root, _rootVariables) = (root, root.Program.Variables);
+        _isWholeRow = new bool[root.Program.Rows];
+        int[] renamed = new int[_rootVariables];
+        for (int variable = 0; variable < _rootVariables; variable++)
+        {
+            (double lower, double upper) = variable < Rows ? WholeLimits(variable) : (0, root.Program.Upper[variable]);
+            double reduced = root.Tableau.Reduced[variable];
+            if (variable >= Rows && Math.Abs(reduced) > root.Precision.Dual)
+            {
+                double reach = Math.Floor((Math.Max(gap, 0) / Math.Abs(reduced)) + 1e-6);
+                (lower, upper) = reduced > 0 ? (lower, Math.Min(upper, reach)) : (Math.Max(lower, upper - reach), upper);
+            }
+
+            if (variable < Rows || upper > 0)
+            {
+                renamed[variable] = _rootVariable.Count;
+                _rootVariable.Add(variable);
+                _lower.Add(lower);
+                _upper.Add(upper);
+                IsEmpty |= lower > upper;
+            }
+        }
+
+        SavedBasis basis = root.Tableau.Save();
+        _basis = basis with { Basic = Array.ConvertAll(basis.Basic, variable => renamed[variable]) };
+    }
+
+    public int Rows => _isWholeRow.Length;
+
+    public int Variables => _rootVariable.Count;
+
+    /// <summary>Whether some row has no whole sum between its limits.</summary>
+    public bool IsEmpty { get; }
+
+    /// <summary>A solver for the core, at the relaxation's basis, whose bounds the caller may change.</summary>
+    public SimplexSolver NewSolver()
+    {
+        var program = new LinearProgram([.. _lower.GetRange(0, Rows)], [.. _upper.GetRange(0, Rows)]);
+        for (int variable = Rows; variable < Variables; variable++)
+        {
+            program.CopyColumn(_root.Program, _rootVariable[variable], _lower[variable], _upper[variable]);
+        }
+
+        var solver = new SimplexSolver(program, _root.Precision, _root.Tableau.Cancellation);
+        solver.Tableau.Restore(_basis);
+        solver.Tableau.Prepare();
+        for (int variable = 0; variable < Variables; variable++)
+        {
+            solver.Tableau.Move[variable] = _root.Tableau.Move[_rootVariable[variable]];
+        }
+
+        return solver;
+    }
+
+    /// <summary>The value of a variable of the core, out of values of the working set's.</summary>
+    public double ValueIn(double[] rootValues, int variable) =>
+        _rootVariable[variable] < rootValues.Length ? rootValues[_rootVariable[variable]] : 0;
+
+    /// <summary>Rounds values of the core to a plan of the working set; null if that breaks a row.</summary>
+    public WholePlan? Round(double[] values)
+    {
+        LinearProgram program = _root.Program;
+        double[] rounded = new double[_rootVariables];
+        double[] sizes = new double[Rows];
+        var sums = new CompensatedSum[Rows];
+        for (int variable = Rows; variable < Variables; variable++)
+        {
+            int source = _rootVariable[variable];
+            rounded[source] = Math.Round(values[variable]);
+            for (int at = program.Columns.Start[source]; at < program.Columns.Start[source + 1]; at++)
+            {
+                sums[program.Columns.Index[at]].AddProduct(program.Columns.Value[at], rounded[source]);
+                sizes[program.Columns.Index[at]] += Math.Abs(program.Columns.Value[at] * rounded[source]);
+            }
+        }
+
+        for (int row = 0; row < Rows; row++)
+        {
+            double noise = _isWholeRow[row] ? 0 : 1e-12 * sizes[row];
+            if (sums[row].Less(_lower[row]) < -noise || sums[row].Less(_upper[row]) > noise)
+            {
+                return null;
+            }
+        }
+
+        return new WholePlan(rounded, program.CostOf(rounded));
+    }
+
+    /// <summary>A row's limits, narrowed to the sums that whole amounts can have if its weights have a common divisor.</summary>
+    private (double Min, double Max) WholeLimits(int row)
+    {
+        (double min, double max) = (_root.Program.Lower[row], _root.Program.Upper[row]);
+        double divisor = 0;
+        foreach (double weight in _root.Program.ByRow.Values(row)[1..])
+        {
+            divisor = Math.Abs(weight) == divisor ? divisor : CostGrid.Divisor(weight, divisor);
+        }
+
+        // Weights are scaled by a power of two, so whole ones have a divisor well above the last bit of a decimal fraction.
+        _isWholeRow[row] = divisor > 1e-9;
+        return _isWholeRow[row]
+            ? (divisor * Tolerance.Ceiling(min / divisor), divisor * Tolerance.Floor(max / divisor))
+            : (min - (1e-12 * Math.Abs(min)), max + (1e-12 * Math.Abs(max)));
+    }
+}
+
+/// <summary>Whole values of the working set's variables, as many as it had when they were found, that keep every row.</summary>
+internal sealed record WholePlan(double[] Values, double Cost);
