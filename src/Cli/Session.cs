@@ -65,7 +65,7 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
-    public Workbench LoadWorkbench() => Workbench.Load().WithFolders(PluginFolders);
+    public Workbench LoadWorkbench() => Workbench.Load().With(new Verification.Enumerator()).WithFolders(PluginFolders);
 
     public Problem ReadProblem(string path) => ProblemFile.Read(path, new ReadOptions { TableNames = Workbench.TableNames, Note = Note });
 

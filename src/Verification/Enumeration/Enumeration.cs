@@ -1,0 +1,98 @@
+namespace SolidTP.Verification;
+
+/// <summary>Solves a tiny problem under any objective by valuing its plans one by one.</summary>
+internal sealed class Enumeration
+{
+    private readonly Problem _problem;
+    private readonly IObjective _objective;
+
+    // The plans so far that no other is at least as good as. With one criterion there is at most one.
+    private readonly List<FrontPoint> _efficient = [];
+
+    private Enumeration(Problem problem, IObjective objective) => (_problem, _objective) = (problem, objective);
+
+    public static Acceptance Accepts(Problem problem) =>
+        !problem.WholeAmounts ? Acceptance.No("it lists whole amounts only")
+        : problem.CellCount > PlanSearch.MostCells ? Acceptance.No($"it takes at most {PlanSearch.MostCells} cells")
+        : Unlimited(PlanSearch.Capacities(problem)).Any(cell => !problem.IsLinear || IsHeldBack(problem, cell))
+            ? Acceptance.No("some cell has no upper limit, so there is no end to its plans")
+        : Acceptance.Yes;
+
+    /// <summary>Solves an accepted problem. If it is cancelled, the answer is the best so far.</summary>
+    /// <exception cref="DeclinedException">There are too many plans for the steps.</exception>
+    public static Solution Solve(Problem problem, IObjective objective, long steps, CancellationToken cancellation) =>
+        new Enumeration(problem, objective).Run(steps, cancellation);
+
+    private static IEnumerable<int> Unlimited(double[] capacities) =>
+        Enumerable.Range(0, capacities.Length).Where(cell => double.IsInfinity(capacities[cell]));
+
+    // Whether more in a cell can ever break a side row, or make up for more in another cell.
+    private static bool IsHeldBack(Problem problem, int cell) =>
+        problem.SideRows.Any(row => row.Terms.Any(term => term.Cell == cell) && row.Terms.Any(term => term.Weight < 0));
+
+    private Solution Run(long steps, CancellationToken cancellation)
+    {
+        // A cell that nothing holds back either gains for ever, or is never needed beyond what meets its rows by itself.
+        double[] capacities = PlanSearch.Capacities(_problem);
+        bool gainsForEver = Unlimited(capacities).Any(cell => SignedCost(cell) < 0);
+        double[] finite = [.. capacities.Select((most, cell) => double.IsFinite(most) ? most : PlanSearch.Ample(_problem, cell))];
+        var search = new PlanSearch(_problem, finite) { StepsLeft = steps, Cancellation = cancellation };
+        if (_problem.IsLinear)
+        {
+            search.SkipDearerPlans(Enumerable.Range(0, _problem.CellCount).Select(cell => new Term(cell, SignedCost(cell))));
+        }
+
+        bool isComplete = search.Run(random: null, plan =>
+        {
+            foreach (var divided in _objective.Divisions(_problem, plan).TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                Consider(divided);
+                search.StepsLeft -= PlanSearch.StepsForAPlan;
+                if (search.StepsLeft <= 0)
+                {
+                    return false;
+                }
+            }
+
+            return !gainsForEver && !cancellation.IsCancellationRequested;
+        });
+        return gainsForEver && _efficient.Count > 0 ? new Solution(Status.Unbounded, _efficient[0].Plan)
+            : isComplete ? Answer(Status.Optimal, Status.Infeasible)
+            : cancellation.IsCancellationRequested ? Answer(Status.Feasible, Status.Unknown)
+            : throw new DeclinedException($"it has too many plans to list in {steps} steps");
+    }
+
+    private double SignedCost(int cell) => _problem.IsForbidden(cell) ? 0 : _problem.Cost[cell] * (_problem.Sense == Sense.Max ? -1 : 1);
+
+    private void Consider(Plan plan)
+    {
+        if (_objective.Violation(_problem, plan) is not null)
+        {
+            return;
+        }
+
+        var point = new FrontPoint([.. _objective.Evaluate(_problem, plan)], plan);
+        if (!_efficient.Exists(other => IsAsGood(other, point)))
+        {
+            _efficient.RemoveAll(other => IsAsGood(point, other));
+            _efficient.Add(point);
+        }
+    }
+
+    private bool IsAsGood(FrontPoint one, FrontPoint other) =>
+        one.Values.Zip(other.Values).All(pair => _problem.Sense == Sense.Max ? pair.First >= pair.Second : pair.First <= pair.Second);
+
+    private Solution Answer(Status withPlan, Status withoutPlan)
+    {
+        if (_efficient.Count == 0)
+        {
+            return new Solution(withoutPlan);
+        }
+
+        // Trade-offs are listed cheapest first, and the stages of a divided plan slowest first stage first.
+        int direction = _efficient[0].Plan.Parts.Count > 0 ? -1 : 1;
+        _efficient.Sort((one, other) => direction * one.Values[0].CompareTo(other.Values[0]));
+        var best = _efficient.MinBy(point => _objective.Headline(point.Values))!;
+        return new Solution(withPlan, best.Plan) { Value = _objective.Headline(best.Values), Front = best.Values.Count > 1 ? _efficient : [] };
+    }
+}

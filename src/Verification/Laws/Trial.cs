@@ -1,0 +1,115 @@
+using System.Globalization;
+
+namespace SolidTP.Verification;
+
+/// <summary>
+/// One run of the laws on one problem with one reference solver. All solving goes through it, so that what the reference
+/// does wrong is never laid at the plugin under test.
+/// </summary>
+internal sealed class Trial(Workbench workbench, IPlugin subject, string reference) : IPluginHost
+{
+    private static readonly Dictionary<string, string> QuickEnumeration =
+        new() { [Enumerator.Steps.Name] = Enumerator.QuickSteps.ToString(CultureInfo.InvariantCulture) };
+
+    private volatile bool _isReferenceAtWork;
+
+    public string Reference => reference;
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>Whether the reference is at work, and so is to blame if time runs out now.</summary>
+    public bool IsReferenceAtWork => _isReferenceAtWork;
+
+    /// <summary>Whether the reference has been asked anything.</summary>
+    public bool HasConsulted { get; private set; }
+
+    public IReadOnlyList<IPlugin> Plugins => ContextFor(reference).Host.Plugins;
+
+    public bool OffersModels => ContextFor(reference).OffersModels;
+
+    /// <summary>The context that a claim solves through.</summary>
+    public SolveContext Context => ContextFor(reference) with { Host = this };
+
+    public IObjective ObjectiveOf(Problem problem) => ContextFor(reference).ObjectiveOf(problem);
+
+    /// <exception cref="DeclinedException">The plugin does not accept the problem.</exception>
+    public void RequireAccepted(IPlugin plugin, Problem problem)
+    {
+        var answer = plugin == subject ? Call("Accepts", () => plugin.Accepts(problem)) : plugin.Accepts(problem);
+        if (!answer.IsAccepted)
+        {
+            string hint = answer.PreparedBy is { } transform ? $"; {transform} would prepare it" : "";
+            throw new DeclinedException((plugin == subject ? "" : $"{plugin.Name}: ") + answer.Reason + hint);
+        }
+    }
+
+    /// <summary>Calls a member of the plugin under test that must not return null.</summary>
+    public static T Call<T>(string member, Func<T?> call)
+        where T : class => CallOrNull(member, call) ?? throw new BreachException(Law.Returns, $"{member} returned null.");
+
+    public static T? CallOrNull<T>(string member, Func<T?> call)
+        where T : class
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception error) when (error is not (DeclinedException or NoReferenceException or BreachException))
+        {
+            throw new BreachException(Law.Returns, $"{member} threw {error.GetType().Name}: {error.Message}");
+        }
+    }
+
+    /// <summary>The reference's proved answer.</summary>
+    /// <exception cref="NoReferenceException">It has none.</exception>
+    public Solution Ask(Problem problem)
+    {
+        var solution = Solve(problem, Context, null);
+        return solution.IsSettled() ? solution : throw new NoReferenceException($"{reference} proved nothing");
+    }
+
+    /// <summary>The checked answer of the solver or objective under test.</summary>
+    public Solution Answer(Problem problem, object? warmStart = null)
+    {
+        try
+        {
+            var solution = (ContextFor(subject is ISolver ? subject.Name : reference) with { WarmStart = warmStart }).Solve(problem);
+            return solution.Certificate is { } certificate && Checker.CheckCertificate(problem, solution.Status, solution.Plan, certificate) is { } fault
+                ? throw new BreachException(Law.Checked, $"It answers {solution.Describe()}, but {fault}.", subject is IObjective)
+                : solution;
+        }
+        catch (PluginException fault)
+        {
+            bool isRejected = fault.InnerException is null && fault.Message.Contains("checker", StringComparison.Ordinal);
+            throw fault.Plugin == subject.Name || subject is ISolver
+                ? new BreachException(isRejected ? Law.Checked : Law.Returns, fault.Message, restsOnSolver: subject is IObjective)
+                : new NoReferenceException(fault.Message, isFault: true);
+        }
+    }
+
+    public Solution Solve(Problem problem, SolveContext context, string? solver) => Consult(context, inner => inner.Solve(problem, solver));
+
+    public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver) => Consult(context, inner => inner.SolveModel(model, solver));
+
+    public IBasis? FindBasis(Problem problem, SolveContext context) => Consult(context, inner => inner.FindBasis(problem));
+
+    private T Consult<T>(SolveContext context, Func<SolveContext, T> ask)
+    {
+        (HasConsulted, _isReferenceAtWork) = (true, true);
+        try
+        {
+            return ask(context with { Host = ContextFor(reference).Host });
+        }
+        catch (Exception error) when (error is InputException or PluginException)
+        {
+            throw new NoReferenceException(error.Message, isFault: error is PluginException);
+        }
+        finally
+        {
+            _isReferenceAtWork = false;
+        }
+    }
+
+    private SolveContext ContextFor(string solver) =>
+        workbench.CreateContext(new SolveOptions { Solver = solver, Threads = 1, Cancellation = Cancellation, PluginOptions = QuickEnumeration });
+}

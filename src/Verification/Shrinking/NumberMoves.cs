@@ -1,0 +1,92 @@
+namespace SolidTP.Verification;
+
+/// <summary>Ways to lower the numbers of a problem. Many faults need a balance, so most moves change several together.</summary>
+internal static class NumberMoves
+{
+    /// <summary>All limits at once, or a whole table.</summary>
+    public static IEnumerable<Func<Problem>> Scaled(Problem problem)
+    {
+        foreach (double divisor in (double[])[1e6, 1e3, 10, 2, 1])
+        {
+            foreach (var round in (Func<double, double>[])[Math.Floor, Math.Ceiling])
+            {
+                double Lowered(int place, double number) => round(number / divisor) + 0.0;
+                yield return () => problem.WithLimits(Lowered).WithBounds(Lowered);
+                foreach (var (name, table) in SortedTables(problem))
+                {
+                    yield return () => problem.WithTable(name, table.Map(number => Lowered(0, number)));
+                }
+            }
+        }
+    }
+
+    /// <summary>Units taken out of one cell: every limit that holds it falls alike, so rims that were balanced stay so.</summary>
+    public static IEnumerable<Func<Problem>> Drained(Problem problem)
+    {
+        var rowsOf = Enumerable.Range(0, problem.RowCount)
+            .SelectMany(row => problem.TermsOf(row), (row, term) => (term.Cell, Row: row))
+            .ToLookup(entry => entry.Cell, entry => entry.Row);
+        foreach (var rows in rowsOf)
+        {
+            double room = rows.Select(problem.LimitsOf).Min(limits => double.IsFinite(limits.Max) ? limits.Max : Math.Max(0, limits.Min));
+            foreach (double step in Steps(Math.Max(room, 1)))
+            {
+                yield return () => problem
+                    .WithLimits((row, limit) => rows.Contains(row) ? Math.Max(Math.Min(0, limit), limit.Plus(-step)) : limit)
+                    .WithBounds((cell, bound) => cell == rows.Key ? bound.Plus(-step) : bound);
+            }
+        }
+    }
+
+    /// <summary>One row's limits, together or apart.</summary>
+    public static IEnumerable<Func<Problem>> SingleLimits(Problem problem)
+    {
+        foreach (int row in Enumerable.Range(0, problem.RowCount))
+        {
+            var (min, max) = problem.LimitsOf(row);
+            var candidates = min == max
+                ? Smaller(min).Select(limit => (limit, limit))
+                : Smaller(min).Select(limit => (limit, max)).Concat(Smaller(max).Select(limit => (min, limit)));
+            foreach (var (newMin, newMax) in candidates)
+            {
+                yield return () => problem.WithLimits(row, newMin, newMax);
+            }
+        }
+    }
+
+    /// <summary>One number of one table.</summary>
+    public static IEnumerable<Func<Problem>> SingleEntries(Problem problem)
+    {
+        foreach (var (name, table) in SortedTables(problem))
+        {
+            double[] values = table.Grouping is null ? table.Expand(problem.CellCount).ToArray() : table.Values.ToArray();
+            foreach (var (place, value) in values.Index())
+            {
+                double[] unstated = name == TableNames.Upper ? [double.PositiveInfinity] : double.IsFinite(value) ? [] : [0, 1];
+                foreach (double smaller in unstated.Concat(Smaller(value)).Where(number => number != value))
+                {
+                    double[] Changed() => [.. values[..place], smaller, .. values[(place + 1)..]];
+                    yield return () => problem.WithTable(name, table.Grouping is { } groups ? Table.ByGroup(groups, Changed()) : Changed());
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<(string Name, Table Table)> SortedTables(Problem problem) =>
+        problem.Tables.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => (entry.Key, entry.Value));
+
+    private static IEnumerable<double> Smaller(double number) =>
+        double.IsFinite(number) && number != 0
+            ? Steps(Math.Abs(number)).Select(step => Math.Truncate(number.Plus(-Math.CopySign(step, number))) + 0.0)
+            : [];
+
+    // Halving steps find a threshold, such as the largest 32-bit number, in a few dozen tries.
+    private static IEnumerable<double> Steps(double size)
+    {
+        yield return size;
+        for (double step = Math.Floor(size / 2); step >= 1; step = Math.Floor(step / 2))
+        {
+            yield return step;
+        }
+    }
+}

@@ -1,0 +1,188 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace SolidTP.Verification;
+
+/// <summary>Tests the plugins of a workbench against the laws of their kind. It is safe to use from several threads.</summary>
+public sealed class Verifier
+{
+    private const int LargestTinyProblem = 64;
+    private static readonly TimeSpan TinyLimit = TimeSpan.FromSeconds(5);
+
+    private readonly Workbench _workbench;
+
+    /// <summary>Makes a verifier. The <see cref="Enumerator"/> is added to the workbench if it is not there.</summary>
+    public Verifier(Workbench workbench)
+    {
+        IPlugin[] enumerators = [new Enumerator(), new SubproblemEnumerator()];
+        _workbench = workbench.With(enumerators.Where(plugin => workbench.Plugins.All(entry => entry.Name != plugin.Name)));
+    }
+
+    /// <summary>Searches for a problem on which a plugin breaks a law, and shrinks the first that is found.</summary>
+    /// <exception cref="InputException">There is no such plugin or reference solver, or an option is out of range.</exception>
+    public VerifyResult Verify(string name, VerifyOptions? options = null)
+    {
+        var subject = _workbench.Find<IPlugin>(name);
+        options = Checked(options ?? new(), subject);
+        var limit = options.TimeLimit ?? (options.On?.CellCount > LargestTinyProblem ? TimeSpan.FromHours(1) : TinyLimit);
+        var cases = CasesFor(subject, options, limit);
+        var (first, end) = options.Shard?.RangeOf(cases.Count) ?? (0, cases.Count);
+        var judge = new Judge(_workbench, subject, options);
+        var search = new Search(cases, judge, options, limit);
+
+        var result = Untried(name, options) with
+        {
+            Planned = end - first,
+            Coverage = cases is ExhaustiveCases listed ? [.. listed.Families.Select(family => family.ToString())] : [],
+        };
+        long finished = 0;
+        long next = first;
+        foreach (var outcome in search.Run(first, end, () => options.Progress?.Invoke(Interlocked.Increment(ref finished), end - first)))
+        {
+            next++;
+            result = result.Then(Tally(result, outcome));
+            if (outcome is { Problem: { } problem, Finding: Finding.Broken breach })
+            {
+                var failure = new Failure(problem, breach);
+                bool shrinks = cases is not OneCase || options.ShrinkGiven;
+                return Refuted(result, shrinks ? new Minimiser(subject, judge, limit).Minimise(failure, cases is RandomCases ? search : null, next) : failure);
+            }
+        }
+
+        return result with { Stopped = next < end };
+    }
+
+    /// <summary>The result for a plugin that ended the process in which it was being tested.</summary>
+    /// <param name="name">The plugin.</param>
+    /// <param name="options">The options of that run.</param>
+    /// <param name="problem">The last problem that <see cref="VerifyOptions.Trying"/> heard of.</param>
+    /// <param name="crash">Tests a problem in another process, and says how that ended; null if it ended normally.</param>
+    public VerifyResult Crashed(string name, VerifyOptions options, Problem problem, Func<Problem, string?> crash)
+    {
+        const int MostProcesses = 24;
+        int tries = 0;
+        string? detail = crash(problem);
+        bool Crashes(Problem smaller)
+        {
+            tries++;
+            string? how = crash(smaller);
+            detail = how ?? detail;
+            return how is not null;
+        }
+
+        bool shrinks = detail is not null && (options.On is null || options.ShrinkGiven);
+        problem = Shrinker.Shrink(problem, Crashes, () => shrinks && tries < MostProcesses && !options.Cancellation.IsCancellationRequested);
+        var breach = new Finding.Broken(Law.Survives, detail ?? "The process ended during this case, but not when the case was run by itself.", []);
+        return Refuted(Untried(name, options) with { Planned = 1, Cases = 1 }, new Failure(problem, breach));
+    }
+
+    /// <summary>The laws of a plugin as an FsCheck property, with the same generators and shrinking. Declined problems are discarded.</summary>
+    /// <exception cref="InputException">There is no such plugin.</exception>
+    public Property Property(string name)
+    {
+        var subject = _workbench.Find<IPlugin>(name);
+        var options = new VerifyOptions();
+        var (cases, judge) = (CasesFor(subject, options, TinyLimit), new Judge(_workbench, subject, options));
+        Problem? Draw(int number)
+        {
+            using var minder = new Minder();
+            return Enumerable.Range(0, cases.Attempts).Select(attempt => cases.Make(number, attempt, minder))
+                .FirstOrDefault(problem => problem is not null && (subject is ISolver || Survey.Accepts(subject, problem)));
+        }
+
+        var problems = Gen.Choose(0, int.MaxValue - 1).Select(Draw);
+        return Prop.ForAll(Arb.From(problems, problem => problem is null ? [] : Shrinker.Neighbours(problem)), problem =>
+        {
+            using var minder = new Minder();
+            return (problem is null ? null : judge.Try(problem, minder, TinyLimit)) switch
+            {
+                Finding.Broken breach => false.Label($"{name} breaks the law \"{breach.Law}\". {breach.Detail}\n{VerifyJson.TextOf(problem!)}"),
+                Finding.Kept kept => true.Collect(kept.Status),
+                _ => true.When(false),
+            };
+        });
+    }
+
+    private VerifyOptions Checked(VerifyOptions options, IPlugin subject)
+    {
+        if (options.Solver is not (null or SolveOptions.Auto))
+        {
+            _workbench.Find<ISolver>(options.Solver);
+        }
+
+        string? fault = options switch
+        {
+            { Cases: < 1 or > 1_000_000_000_000 } => "The number of cases must be from 1 to 10^12.",
+            { Threads: < 1 } => "The number of threads must be 1 or more.",
+            { MostCells: < 1 or > 64 } or { GreatestValue: < 1 or > 100 } => "An exhaustive run takes 1 to 64 cells, and values up to 1 to 100.",
+            { TimeLimit.Ticks: <= 0 } => "The time limit must be above zero.",
+            { Shard: { } shard } when shard.Number < 1 || shard.Number > shard.Count => $"There is no shard {shard.Number} of {shard.Count}.",
+            { On: not null } and ({ Exhaustive: true } or { Shard: not null }) => "One given problem can be neither exhaustive nor sharded.",
+            _ => null,
+        };
+        return fault is not null ? throw new InputException(fault) : options with
+        {
+            Solver = options.Solver == SolveOptions.Auto ? null : options.Solver,
+            On = options.On is { } given && subject is IObjective ? given with { Objective = subject.Name } : options.On,
+        };
+    }
+
+    private ICases CasesFor(IPlugin subject, VerifyOptions options, TimeSpan limit)
+    {
+        if (options.On is { } given)
+        {
+            return new OneCase(given);
+        }
+
+        // General back ends take milliseconds to set up even the smallest model.
+        long count = options.Cases ?? (options.Exhaustive ? 20_000 : 1_000) / (subject is IModelSolver ? 4 : 1);
+        using var minder = new Minder();
+        var survey = minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), limit + TinyLimit, options.Cancellation) ?? Survey.Blind(subject, _workbench);
+        if (options.Exhaustive)
+        {
+            return minder.Run(_ => new ExhaustiveCases(subject, survey, options, count), TimeSpan.FromMinutes(1), options.Cancellation)
+                ?? new ExhaustiveCases(subject, survey with { Forms = new double[survey.Forms.Length] }, options, count);
+        }
+
+        return new RandomCases(subject, survey, subject is IProblemSource source ? new MindedSource(source, limit) : null, options.Seed, count);
+    }
+
+    private VerifyResult Untried(string name, VerifyOptions options)
+    {
+        var entry = _workbench.Plugins.First(entry => entry.Name == name);
+        return new VerifyResult(name, entry.Kind)
+        {
+            Expected = entry.Plugin switch { ITransform transform => transform.Expected, IClaim claim => claim.Expected, _ => Verdict.Holds },
+            Mode = options.On is not null ? CaseMode.Given : options.Exhaustive ? CaseMode.Exhaustive : CaseMode.Random,
+            Seed = options.Seed,
+            Solver = options.Solver,
+        };
+    }
+
+    private static VerifyResult Tally(VerifyResult run, CaseOutcome outcome)
+    {
+        var status = (outcome.Finding as Finding.Kept)?.Status;
+        bool hasChoice = outcome.Problem?.CellCount > 1 && (status is Status.Optimal or Status.Unbounded || (status is not null && run.Kind == "claim"));
+        return new VerifyResult(run.Name, run.Kind)
+        {
+            Cases = outcome.Finding is Finding.Kept or Finding.Broken ? 1 : 0,
+            Skipped = outcome.Skipped,
+            Feasible = status == Status.Optimal ? 1 : 0,
+            Infeasible = status == Status.Infeasible ? 1 : 0,
+            Unbounded = status == Status.Unbounded ? 1 : 0,
+            Nontrivial = hasChoice ? 1 : 0,
+            Disputed = outcome.Finding.IsDisputed ? 1 : 0,
+            FirstRefusal = outcome.FirstRefusal,
+        };
+    }
+
+    private static VerifyResult Refuted(VerifyResult result, Failure failure) => result with
+    {
+        Law = failure.Breach.Law,
+        Detail = failure.Breach.Detail,
+        ConfirmedBy = [.. failure.Breach.Solvers.Select(solver => solver == SubproblemEnumerator.SolverName ? Enumerator.SolverName : solver)],
+        Counterexample = result.Mode == CaseMode.Given && failure.Problem.Name is not null
+            ? failure.Problem
+            : failure.Problem with { Name = $"counterexample to {result.Name}", Source = null },
+    };
+}
