@@ -134,8 +134,8 @@ public sealed class Verifier
             return new OneCase(given);
         }
 
-        // General back ends take milliseconds to set up even the smallest model.
-        long count = options.Cases ?? (options.Exhaustive ? 20_000 : 1_000) / (subject is IModelSolver ? 4 : 1);
+        // Outside back ends, which take models and lend no pivots, need milliseconds to set up even the smallest problem.
+        long count = options.Cases ?? (options.Exhaustive ? 20_000 : 1_000) / (subject is IModelSolver and not IPivotSolver ? 4 : 1);
         using var minder = new Minder();
         var survey = minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), limit + TinyLimit, options.Cancellation) ?? Survey.Blind(subject, _workbench);
         if (options.Exhaustive)

@@ -18,7 +18,7 @@ public sealed record VerifyOptions
 {
     /// <summary>
     /// How many accepted cases to run; when exhaustive, the most problems to list. Default: 1,000, or 20,000 when exhaustive,
-    /// and a quarter of that for a solver of general linear models.
+    /// and a quarter of that for an outside back end.
     /// </summary>
     public long? Cases { get; init; }
 

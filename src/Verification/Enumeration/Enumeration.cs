@@ -18,7 +18,7 @@ internal sealed class Enumeration
             ? Acceptance.No("some cell has no upper limit, so there is no end to its plans")
         : Acceptance.Yes;
 
-    /// <summary>Solves an accepted problem. If it is cancelled, the answer is the best so far.</summary>
+    /// <summary>Finds the best plan of whole amounts, whatever the problem allows. If it is cancelled, the answer is the best so far.</summary>
     /// <exception cref="DeclinedException">There are too many plans for the steps.</exception>
     public static Solution Solve(Problem problem, IObjective objective, long steps, CancellationToken cancellation) =>
         new Enumeration(problem, objective).Run(steps, cancellation);

@@ -12,13 +12,12 @@ internal static class ObjectiveLaws
 
         trial.RequireAccepted(objective, problem);
         var answer = trial.Answer(problem);
-        var whole = problem with { WholeAmounts = true };
-        if (Enumeration.Accepts(whole) is { Reason: { } reason })
+        if (Enumeration.Accepts(problem with { WholeAmounts = true }) is { Reason: { } reason })
         {
             throw new DeclinedException($"enumerate: {reason}");
         }
 
-        var truth = Trial.Call("Valuing a plan", () => Enumeration.Solve(whole, objective, Enumerator.QuickSteps, trial.Cancellation));
+        var truth = Trial.Call("Valuing a plan", () => Enumeration.Solve(problem, objective, Enumerator.QuickSteps, trial.Cancellation));
         if (!(problem.WholeAmounts ? Comparison.Fits(problem, answer, truth) : IsNoWorse(problem, answer, truth)))
         {
             string plan = truth.Plan is null ? "" : $", with the plan {Comparison.Describe(problem, truth.Plan)}";

@@ -30,7 +30,7 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
     private static readonly string[] BackEnds = ["highs", "scip", "glop", "cbc"];
     private static readonly string[] ForTheorems = ["haley", Enumerator.SolverName, .. BackEnds];
     private static readonly string[] ForSolvers = [Enumerator.SolverName, "haley", .. BackEnds];
-    private static readonly string[] WithoutModels = ["haley", SubproblemEnumerator.SolverName, SolveOptions.Auto, .. BackEnds];
+    private static readonly string[] WithoutModels = ["haley", SubproblemEnumerator.SolverName, .. BackEnds, SolveOptions.Auto];
     private static readonly string[] WithModels = [SolveOptions.Auto, "scip", "haley", SubproblemEnumerator.SolverName];
 
     private readonly HashSet<string> _available = [SolveOptions.Auto, .. workbench.Plugins.Select(entry => entry.Name).Except([subject.Name])];
