@@ -97,7 +97,8 @@ public sealed class HaleySolver : IModelSolver, IPivotSolver
 
     private static long TermCount(IReadOnlyList<SideRow> rows) => rows.Sum(row => (long)row.Terms.Count);
 
-    private static int PreferenceFor(int cells, int rows, bool isHardSearch) => cells <= 3000 && rows <= 400 && !isHardSearch ? Suited : Unsuited;
+    private static int PreferenceFor(int cells, int rows, bool isHardSearch) =>
+        cells <= 3000 && rows <= 400 && !isHardSearch ? Suited : Unsuited;
 
     private static Acceptance Fits(int cells, int rows, long terms) =>
         rows > MostRows ? TooMany("rims and side rows", MostRows, rows)

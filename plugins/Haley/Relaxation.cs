@@ -3,6 +3,9 @@ namespace SolidTP.Plugins.Haley;
 /// <summary>Solves a model with fractional amounts allowed: pivots in floating point, then the proof in fractions.</summary>
 internal sealed class Relaxation(SparseModel model, CancellationToken cancellation)
 {
+    /// <summary>The relative error of a sum of amounts that were rounded to doubles.</summary>
+    private const double LastDigits = 5e-14;
+
     public FloatingSimplex Simplex { get; } = new(new Tableau(model), cancellation);
 
     public Tableau Tableau => Simplex.Tableau;
@@ -45,11 +48,13 @@ internal sealed class Relaxation(SparseModel model, CancellationToken cancellati
     public Answer Interrupted()
     {
         Simplex.Restore(model.Limits);
+        Tableau.CancelResiduals();
         var values = new Rational[model.CellCount];
         for (int cell = 0; cell < values.Length; cell++)
         {
             double amount = Tableau.Values[cell];
-            amount = model.IsWhole(cell) || Math.Abs(amount - Math.Round(amount)) <= Tableau.AmountTolerance ? Math.Round(amount) : amount;
+            bool isWhole = model.IsWhole(cell) || Math.Abs(amount - Math.Round(amount)) <= Tableau.AmountTolerance / 1e3;
+            amount = isWhole ? Math.Round(amount) : amount;
             if (!double.IsFinite(amount))
             {
                 return new Answer(Status.Unknown);
@@ -76,6 +81,7 @@ internal sealed class Relaxation(SparseModel model, CancellationToken cancellati
     {
         var sum = ExactMath.Dot(model.CellsOf(row), values);
         int excess = model.Limits.ExcessSign(model.SumOf(row), sum);
-        return excess == 0 || Tolerance.Agree(sum, Rational.FromDouble(model.Limits.At(model.SumOf(row), ExactMath.CheaperSide(-excess))));
+        double limit = model.Limits.At(model.SumOf(row), excess > 0 ? Place.AtUpper : Place.AtLower);
+        return excess == 0 || (!sum.IsWhole && Math.Abs(sum.ToDouble() - limit) <= LastDigits * Math.Abs(limit));
     }
 }

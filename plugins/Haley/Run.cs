@@ -30,7 +30,8 @@ internal sealed record Run(string Rule, CancellationToken Cancellation)
         {
             var relaxed = Relax(relaxation);
             var basis = (Place[])relaxation.Tableau.Places.Clone();
-            return (relaxed.Values is { } values && model.FirstFraction(values) >= 0 ? MakeWhole(relaxation, relaxed) : relaxed, basis);
+            bool hasFractions = relaxed.Values is { } values && model.FirstFraction(values) >= 0;
+            return (hasFractions ? MakeWhole(relaxation, relaxed) : relaxed, basis);
         }
         catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
         {
@@ -79,15 +80,19 @@ internal sealed record Run(string Rule, CancellationToken Cancellation)
         var least = relaxed.Prices!.Bound(root);
         var answer = new BranchAndBound(relaxation, root, reach, this)
             .Search(least is { } bound ? Math.BitDecrement(bound.ToDouble()) : double.NegativeInfinity, KnownPlan);
-        return answer.Status == Status.Optimal && ClosesGap(model, relaxed.Prices, answer.Values!) ? answer with { Prices = relaxed.Prices } : answer;
+        bool isCertified = answer.Status == Status.Optimal && ClosesGap(model, relaxed.Prices, answer.Values!);
+        return isCertified ? answer with { Prices = relaxed.Prices } : answer;
     }
 
-    /// <summary>Gives whole cells finite upper bounds where it can, and returns every variable's reach; null if no plan is left.</summary>
+    /// <summary>
+    /// Gives whole cells finite upper bounds where it can, and returns every variable's reach; null if no plan is left.
+    /// </summary>
     private static double[]? Enclose(Relaxation relaxation, Limits root)
     {
         var model = relaxation.Tableau.Model;
         double[] reach = WholeLimits.Reach(model, root);
-        if (Array.IndexOf(reach, double.PositiveInfinity, 0, model.CellCount) >= 0 && WholeLimits.Proximity(model) is <= WidestBox and var radius)
+        bool isEndless = reach.AsSpan(0, model.CellCount).Contains(double.PositiveInfinity);
+        if (isEndless && WholeLimits.Proximity(model) is <= WidestBox and var radius)
         {
             if (relaxation.Confirm(relaxation.Simplex.Resolve(root), root).Values is not { } centre)
             {
@@ -108,7 +113,9 @@ internal sealed record Run(string Rule, CancellationToken Cancellation)
         return reach;
     }
 
-    /// <summary>Whether the relaxation's duals prove a whole plan best, with their bound rounded up if every cost is whole.</summary>
+    /// <summary>
+    /// Whether the relaxation's duals prove a whole plan best, with their bound rounded up if every cost is whole.
+    /// </summary>
     private static bool ClosesGap(SparseModel model, Prices duals, Rational[] values)
     {
         bool costsAreWhole = model.WholeCount == model.CellCount && Array.TrueForAll(model.Cost, double.IsInteger);

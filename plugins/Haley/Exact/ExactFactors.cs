@@ -111,7 +111,9 @@ internal sealed class ExactFactors
         }
     }
 
-    /// <summary>Markowitz's rule, on the shortest column and the shortest row. The column is null if the basis is singular.</summary>
+    /// <summary>
+    /// Markowitz's rule, on the shortest column and the shortest row. The column is null if the basis is singular.
+    /// </summary>
     private (Column? Column, int Row) ChoosePivot()
     {
         Column? shortest = null;

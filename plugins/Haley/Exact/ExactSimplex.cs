@@ -45,7 +45,8 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
             else if (isFeasible || !Forgive(prices))
             {
                 narrator?.ShowEnd(tableau);
-                return (isFeasible ? new Answer(Status.Optimal, tableau.Values) : new Answer(Status.Infeasible)) with { Prices = prices };
+                var answer = isFeasible ? new Answer(Status.Optimal, tableau.Values) : new Answer(Status.Infeasible);
+                return answer with { Prices = prices };
             }
         }
     }
@@ -96,7 +97,9 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
         return best;
     }
 
-    /// <summary>A variable that misses a limit stops the step when it reaches that limit. Of those that tie, the first leaves.</summary>
+    /// <summary>
+    /// A variable that misses a limit stops the step when it reaches that limit. Of those that tie, the first leaves.
+    /// </summary>
     private ExactStep StepOf(int entering)
     {
         var limits = tableau.Limits;

@@ -1,12 +1,16 @@
 namespace SolidTP.Plugins.Haley;
 
-/// <summary>A basis in fractions. It is factored afresh after each pivot, which is cheap where pivots are few or the problem small.</summary>
+/// <summary>
+/// A basis in fractions. It is factored afresh after each pivot, which is cheap where pivots are few or the problem small.
+/// </summary>
 internal sealed class ExactTableau
 {
     private readonly CancellationToken _cancellation;
     private ExactFactors _factors;
 
-    /// <summary>Takes over the basis of a floating-point tableau; if rounding hid that it is singular, starts from the rows' sums.</summary>
+    /// <summary>
+    /// Takes over the basis of a floating-point tableau; if rounding hid that it is singular, starts from the rows' sums.
+    /// </summary>
     public ExactTableau(Tableau guess, Limits limits, CancellationToken cancellation)
     {
         (Model, Limits, _cancellation) = (guess.Model, limits.Copy(), cancellation);

@@ -34,21 +34,21 @@ internal sealed class Leeway(SparseModel model, Limits limits)
     public bool TryAbsorb(Prices farkas)
     {
         var conflict = ConflictOf(farkas);
-        if (!conflict.Exists(limit => HasFraction(limit.Variable, limit.Side)))
+        if (!conflict.Exists(HasFraction))
         {
             return false;
         }
 
         var gap = farkas.Bound(limits)!.Value;
-        if (conflict.Aggregate(Rational.Zero, (sum, limit) => sum + limit.Relief) < gap)
+        if (conflict.Aggregate(Rational.Zero, (sum, limit) => sum + ReliefOf(limit)) < gap)
         {
             return false;
         }
 
         // A fraction is the likeliest to be rounded, and a large limit is changed the least in proportion.
-        foreach (var limit in conflict.OrderBy(limit => IsWhole(limit.Variable, limit.Side)).ThenByDescending(limit => limit.Relief))
+        foreach (var limit in conflict.OrderBy(IsWhole).ThenByDescending(ReliefOf))
         {
-            var relief = limit.Relief < gap ? limit.Relief : gap;
+            var relief = ReliefOf(limit) is var most && most < gap ? most : gap;
             ref double value = ref limits.At(limit.Variable, limit.Side);
             var widened = Rational.FromDouble(value) - (relief / limit.Multiplier);
             value = limit.Side == Place.AtUpper ? ExactMath.RoundUp(widened) : ExactMath.RoundDown(widened);
@@ -65,19 +65,19 @@ internal sealed class Leeway(SparseModel model, Limits limits)
         {
             if (farkas.SignOf(variable) is not 0 and var sign)
             {
-                conflict.Add(new ConflictingLimit(variable, ExactMath.CheaperSide(sign), farkas.ReducedCost(variable), this));
+                conflict.Add(new ConflictingLimit(variable, ExactMath.CheaperSide(sign), farkas.ReducedCost(variable)));
             }
         }
 
         return conflict;
     }
 
-    private bool IsWhole(int variable, Place side) => double.IsInteger(_unwidened.At(variable, side));
+    private bool IsWhole(ConflictingLimit limit) => double.IsInteger(_unwidened.At(limit.Variable, limit.Side));
 
-    private bool HasFraction(int variable, Place side)
+    private bool HasFraction(ConflictingLimit limit)
     {
-        bool hasFraction = !IsWhole(variable, side);
-        foreach (var entry in variable < model.CellCount ? [] : model.CellsOf(variable - model.CellCount))
+        bool hasFraction = !IsWhole(limit);
+        foreach (var entry in limit.Variable < model.CellCount ? [] : model.CellsOf(limit.Variable - model.CellCount))
         {
             hasFraction |= !double.IsInteger(entry.Weight);
         }
@@ -85,21 +85,18 @@ internal sealed class Leeway(SparseModel model, Limits limits)
         return hasFraction;
     }
 
-    /// <summary>How far a limit may still move outwards.</summary>
-    private Rational RoomOf(int variable, Place side)
+    /// <summary>How much of the conflict a limit can still take up by moving outwards.</summary>
+    private Rational ReliefOf(ConflictingLimit limit)
     {
-        double leastScale = variable >= model.CellCount && HasFraction(variable, side) ? _leastScale : 0;
+        var (variable, side, multiplier) = limit;
+        double leastScale = variable >= model.CellCount && HasFraction(limit) ? _leastScale : 0;
         double written = Widen(model.Limits.At(variable, side), side, leastScale);
         double inForce = Widen(_unwidened.At(variable, side), side, leastScale);
         double farthest = side == Place.AtUpper ? Math.Min(written, inForce) : Math.Max(written, inForce);
         double current = limits.At(variable, side);
         bool canMove = !model.IsWhole(variable) && (side == Place.AtUpper ? farthest > current : farthest < current);
-        return canMove ? (Rational.FromDouble(farthest) - Rational.FromDouble(current)).Abs() : 0;
+        return canMove ? (multiplier * (Rational.FromDouble(farthest) - Rational.FromDouble(current))).Abs() : 0;
     }
 
-    private sealed record ConflictingLimit(int Variable, Place Side, Rational Multiplier, Leeway Owner)
-    {
-        /// <summary>How much of the conflict this limit can take up.</summary>
-        public Rational Relief => Multiplier.Abs() * Owner.RoomOf(Variable, Side);
-    }
+    private sealed record ConflictingLimit(int Variable, Place Side, Rational Multiplier);
 }

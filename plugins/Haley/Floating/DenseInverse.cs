@@ -75,7 +75,9 @@ internal sealed class DenseInverse
         }
     }
 
-    /// <summary>Replaces the basic column at a position by the one whose <see cref="Solve"/> gave <paramref name="loop"/>.</summary>
+    /// <summary>
+    /// Replaces the basic column at a position by the one whose <see cref="Solve"/> gave <paramref name="loop"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Exchange(int position, double[] loop)
     {

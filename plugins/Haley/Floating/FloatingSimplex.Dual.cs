@@ -79,7 +79,9 @@ internal sealed partial class FloatingSimplex
         return Status.Unknown;
     }
 
-    /// <summary>The position whose miss is greatest for the length of its line of the inverse (dual steepest edge); −1 if none.</summary>
+    /// <summary>
+    /// The position whose miss is greatest for the length of its line of the inverse (dual steepest edge); −1 if none.
+    /// </summary>
     private int ChooseLeaving()
     {
         var (best, steepest) = (-1, 0.0);
@@ -95,7 +97,9 @@ internal sealed partial class FloatingSimplex
         return best;
     }
 
-    /// <summary>Of the variables that lessen the miss most cheaply, within tolerance, the one with the largest multiplier.</summary>
+    /// <summary>
+    /// Of the variables that lessen the miss most cheaply, within tolerance, the one with the largest multiplier.
+    /// </summary>
     private int ChooseReplacement(int excessSign)
     {
         var (pivotRow, reducedCosts) = (tableau.PivotRow, tableau.ReducedCosts);

@@ -63,7 +63,7 @@ internal static class RatioTest
         double rate = -direction * tableau.Loop[position];
         double excess = tableau.Excess(variable);
         var side = (excess == 0 ? rate : excess) > 0 ? Place.AtUpper : Place.AtLower;
-        double theta = excess * rate > 0 ? double.PositiveInfinity : (tableau.Limits.At(variable, side) - tableau.Values[variable]) / rate;
-        return new Step(theta, position, side);
+        double distance = tableau.Limits.At(variable, side) - tableau.Values[variable];
+        return new Step(excess * rate > 0 ? double.PositiveInfinity : distance / rate, position, side);
     }
 }

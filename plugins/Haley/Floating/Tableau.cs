@@ -1,6 +1,8 @@
 namespace SolidTP.Plugins.Haley;
 
-/// <summary>A basis in floating point, with its amounts and potentials, and the steps that every pivoting rule is made of.</summary>
+/// <summary>
+/// A basis in floating point, with its amounts and potentials, and the steps that every pivoting rule is made of.
+/// </summary>
 internal sealed class Tableau
 {
     /// <summary>The least multiplier that may be pivoted on.</summary>
@@ -43,7 +45,9 @@ internal sealed class Tableau
 
     public double[] Values { get; }
 
-    /// <summary>One for each row, as of the last <see cref="ComputePrices"/>. Pivots keep only the reduced costs up to date.</summary>
+    /// <summary>
+    /// One for each row, as of the last <see cref="ComputePrices"/>. Pivots keep only the reduced costs up to date.
+    /// </summary>
     public double[] Potentials { get; }
 
     public double[] ReducedCosts { get; }
@@ -51,7 +55,9 @@ internal sealed class Tableau
     /// <summary>How far the variable at each position falls as the one given to <see cref="ComputeLoop"/> rises by 1.</summary>
     public double[] Loop { get; }
 
-    /// <summary>How far the variable at the position given to <see cref="ComputePivotRow"/> falls as each variable rises by 1.</summary>
+    /// <summary>
+    /// How far the variable at the position given to <see cref="ComputePivotRow"/> falls as each variable rises by 1.
+    /// </summary>
     public double[] PivotRow { get; }
 
     /// <summary>How far an amount may pass its limit; it follows the size of the amounts.</summary>
@@ -158,7 +164,8 @@ internal sealed class Tableau
         for (int variable = 0; variable < Values.Length; variable++)
         {
             // An amount that is below its lower limit is going to grow to it.
-            double size = Values[variable] < Limits.Lower[variable] ? Math.Max(-Values[variable], Limits.Lower[variable]) : Math.Abs(Values[variable]);
+            var (value, lower) = (Values[variable], Limits.Lower[variable]);
+            double size = value < lower ? Math.Max(-value, lower) : Math.Abs(value);
             largest = size > largest ? size : largest;
         }
 

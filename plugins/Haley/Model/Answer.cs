@@ -26,8 +26,9 @@ internal sealed record Answer(Status Status, Rational[]? Values = null)
             : Certificate.Duals(Prices.Potentials),
     };
 
-    public ModelSolution ToModelSolution(SparseModel model) => new(Status, Values is null ? null : Rounded(Values[..model.CellCount]))
+    public ModelSolution ToModelSolution(SparseModel model) => new(Status)
     {
+        Values = Values is null ? null : Rounded(Values[..model.CellCount]),
         Bound = Bound is { } bound ? ExactMath.RoundDown(bound) : null,
         Duals = Status == Status.Optimal && Prices is not null && model.WholeCount == 0 ? Rounded(Prices.Potentials) : null,
     };

@@ -21,7 +21,8 @@ internal sealed class Limits(double[] lower, double[] upper)
     public bool IsFixed(int variable) => Lower[variable] == Upper[variable];
 
     /// <summary>+1 if a variable in this place can only rise, −1 if it can only fall, 0 if it is basic or fixed.</summary>
-    public int Direction(int variable, Place place) => place == Place.Basic || IsFixed(variable) ? 0 : place == Place.AtLower ? 1 : -1;
+    public int Direction(int variable, Place place) =>
+        place == Place.Basic || IsFixed(variable) ? 0 : place == Place.AtLower ? 1 : -1;
 
     /// <summary>The limit at which a variable outside the basis stands.</summary>
     public ref double At(int variable, Place place) => ref (place == Place.AtUpper ? Upper : Lower)[variable];

@@ -167,7 +167,9 @@ internal sealed class StartingRule
         }
     }
 
-    /// <summary>As much as the cell's shortest rim needs and its fullest allows, with the rim that decides; −1 if none is short.</summary>
+    /// <summary>
+    /// As much as the cell's shortest rim needs and its fullest allows, with the rim that decides; −1 if none is short.
+    /// </summary>
     private (double Amount, int Rim, Place Side) Allocation(int cell)
     {
         var (need, shortest) = (0.0, -1);

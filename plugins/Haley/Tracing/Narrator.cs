@@ -50,7 +50,7 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
             : $"Tableau {++_tableaux}, first phase: cost {Format(total)}, the total by which limits are missed");
         foreach (string line in new TableauLayout(problem, tableau, prices).Lines())
         {
-            Say("  " + line);
+            Say(("  " + line).TrimEnd());
         }
 
         foreach (var (variable, limit) in misses)
@@ -66,7 +66,13 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
         string rule = byBland ? " (by Bland's rule, after a run of steps of zero)" : "";
         string move = tableau.Direction(step.Entering) > 0 ? "rises" : "falls";
         Say($"  Entering: {Name(step.Entering)} {move}, with reduced cost {Format(reduced)}{rule}.");
-        Say("  Loop: " + string.Join(", ", LoopOf(tableau, step).Select(Describe)));
+        var changes = LoopOf(tableau, step).ToLookup(term => term.Variable < problem.CellCount, Describe);
+        Say("  Loop: " + string.Join(", ", changes[true].DefaultIfEmpty("no cell changes")));
+        if (changes.Contains(false))
+        {
+            Say("  Sums: " + string.Join("; ", changes[false]));
+        }
+
         if (step.Theta is not { } theta)
         {
             Say("  Nothing limits θ: the cost falls for ever.");
@@ -90,7 +96,8 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
         {
             Say(string.Create(
                 CultureInfo.InvariantCulture,
-                $"Node {node}: bound {bound:0.####}; {Name(cell)} is {floor + fraction:0.####}, so at most {floor} or at least {floor + 1}."));
+                $"Node {node}: bound {bound:0.####}; {Name(cell)} is {floor + fraction:0.####}, "
+                + $"so at most {floor} or at least {floor + 1}."));
         }
         else if (_branchings == MostBranchings + 1)
         {
@@ -98,9 +105,12 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
         }
     }
 
-    private static Rational Limit(ExactTableau tableau, int variable, Place side) => Rational.FromDouble(tableau.Limits.At(variable, side));
+    private static Rational Limit(ExactTableau tableau, int variable, Place side) =>
+        Rational.FromDouble(tableau.Limits.At(variable, side));
 
-    /// <summary>The changes of a step, each next to one that balances it where there is one: on two axes, the closed path.</summary>
+    /// <summary>
+    /// The changes of a step, each next to one that balances it where there is one: on two axes, the closed path.
+    /// </summary>
     private static List<(int Variable, Rational Change)> LoopOf(ExactTableau tableau, ExactStep step)
     {
         List<(int Variable, Rational Change)> path = [(step.Entering, tableau.Direction(step.Entering))];
@@ -117,13 +127,16 @@ internal sealed class Narrator(Problem problem, TextWriter writer)
         return path;
     }
 
-    private static int[] RowsOf(SparseModel model, int variable) => Array.ConvertAll(model.Column(variable).ToArray(), entry => entry.Index);
+    private static int[] RowsOf(SparseModel model, int variable) =>
+        Array.ConvertAll(model.Column(variable).ToArray(), entry => entry.Index);
 
     private string Describe((int Variable, Rational Change) term)
     {
         var size = term.Change.Abs();
         string multiplier = size == 1 ? "" : size.IsWhole ? Format(size) : $"({size})";
-        return $"{(term.Change.Sign > 0 ? '+' : '-')}{multiplier}θ {Name(term.Variable)}";
+        int row = term.Variable - problem.CellCount;
+        string place = row < 0 ? Name(term.Variable) : problem.DescribeRow(row);
+        return $"{(term.Change.Sign > 0 ? '+' : '-')}{multiplier}θ {place}";
     }
 
     private string Name(int variable) =>

@@ -25,10 +25,11 @@ internal sealed class TableauLayout(Problem problem, ExactTableau tableau, Price
         return cells.Concat(potentials).Concat(sideRows);
     }
 
+    /// <summary>The lines of a grid, in columns, and a blank one after them.</summary>
     private static IEnumerable<string> Align(List<List<string>> grid)
     {
         int[] widths = [.. grid[0].Select((_, column) => grid.Max(line => column < line.Count ? line[column].Length : 0))];
-        return grid.Select(line => string.Join("   ", line.Select((text, column) => text.PadRight(widths[column]))).TrimEnd());
+        return grid.Select(line => string.Join("   ", line.Select((text, column) => text.PadRight(widths[column])))).Append("");
     }
 
     private int MarginAtEdge(int axis) =>
@@ -39,7 +40,7 @@ internal sealed class TableauLayout(Problem problem, ExactTableau tableau, Price
         var (down, across) = (problem.Axes[0], problem.Axes[1]);
         int[] cells = layers.CellsOf(layer);
         List<List<string>> grid = [[LabelsOf(layers, layer, layers.By.Count, withAxes: true), .. across.Labels]];
-        grid.AddRange(down.Labels.Select((label, row) => cells.Skip(row * across.Size).Take(across.Size).Select(Cell).Prepend(label).ToList()));
+        grid.AddRange(down.Labels.Zip(cells.Chunk(across.Size), (label, line) => line.Select(Cell).Prepend(label).ToList()));
         if (beside >= 0)
         {
             grid[0].Add(Letter(beside));
@@ -71,7 +72,8 @@ internal sealed class TableauLayout(Problem problem, ExactTableau tableau, Price
             return $"{cost} [{amount}]";
         }
 
-        string bound = tableau.Values[cell].Sign == 0 ? "" : tableau.Places[cell] == Place.AtUpper ? $" max {amount}" : $" min {amount}";
+        string side = tableau.Places[cell] == Place.AtUpper ? "max" : "min";
+        string bound = tableau.Values[cell].Sign == 0 ? "" : $" {side} {amount}";
         return $"{cost} ({Narrator.Format(prices.ReducedCost(cell))}){bound}";
     }
 
@@ -86,10 +88,12 @@ internal sealed class TableauLayout(Problem problem, ExactTableau tableau, Price
         }
 
         var across = problem.Axes[rims.By[^1]];
-        List<List<string>> grid = [[$"{Letter(margin)}({string.Join(", ", rims.By.Select(axis => problem.Axes[axis].Name))})", .. across.Labels]];
+        string kept = string.Join(", ", rims.By.Select(axis => problem.Axes[axis].Name));
+        List<List<string>> grid = [[$"{Letter(margin)}({kept})", .. across.Labels]];
         for (int rim = 0; rim < rims.Count; rim += across.Size)
         {
-            grid.Add([LabelsOf(rims, rim, rims.By.Count - 1, withAxes: false), .. Enumerable.Range(first + rim, across.Size).Select(Potential)]);
+            string labels = LabelsOf(rims, rim, rims.By.Count - 1, withAxes: false);
+            grid.Add([labels, .. Enumerable.Range(first + rim, across.Size).Select(Potential)]);
         }
 
         return Align(grid);
@@ -107,7 +111,9 @@ internal sealed class TableauLayout(Problem problem, ExactTableau tableau, Price
         return place < Letters.Length ? Letters[place..(place + 1)] : $"y{place + 1}";
     }
 
-    /// <summary>Orders margins as Haley letters them: u(j,k), v(k,i), w(i,j) by the axis summed over; u(i), v(j), w(k) by the one kept.</summary>
+    /// <summary>
+    /// Orders margins as Haley letters them: u(j,k), v(k,i), w(i,j) by the axis summed over; u(i), v(j), w(k) by the one kept.
+    /// </summary>
     private int Rank(int margin)
     {
         var by = problem.Margins[margin].By;

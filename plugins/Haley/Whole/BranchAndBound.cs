@@ -87,7 +87,8 @@ internal sealed class BranchAndBound
 
     private Answer Progress()
     {
-        double least = Math.Min(_current?.Bound ?? double.PositiveInfinity, _open.TryPeek(out _, out double open) ? open : double.PositiveInfinity);
+        double least = _open.TryPeek(out _, out double open) ? open : double.PositiveInfinity;
+        least = Math.Min(least, _current?.Bound ?? least);
         Rational? bound = double.IsFinite(least) ? _incumbent.RoundUp(Rational.FromDouble(Math.BitDecrement(least))) : null;
         return _incumbent.Values is { } values
             ? new Answer(Status.Feasible, values) { Bound = bound > _incumbent.Cost ? _incumbent.Cost : bound }
@@ -185,7 +186,7 @@ internal sealed class BranchAndBound
     {
         if (Math.Abs(floor) >= ExactMath.LargestWhole)
         {
-            throw new DeclinedException("it would have to branch on an amount beyond 2^53, where a bound cannot be written exactly");
+            throw new DeclinedException("it would have to branch on an amount beyond 2^53, where doubles skip whole numbers");
         }
 
         if (_lattice.RulesOut(_limits))
@@ -194,9 +195,8 @@ internal sealed class BranchAndBound
         }
 
         _run.Narrator?.ShowBranch(_explored, node.Bound, cell, floor, fraction);
-        var (earlier, depth) = (node.Restrictions, node.Depth + 1);
-        var down = new Node(new Restriction(earlier, cell, double.NegativeInfinity, floor), node.Bound, depth, cell, -fraction);
-        var up = new Node(new Restriction(earlier, cell, floor + 1, double.PositiveInfinity), node.Bound, depth, cell, 1 - fraction);
+        var down = node.Child(cell, double.NegativeInfinity, floor, -fraction);
+        var up = node.Child(cell, floor + 1, double.PositiveInfinity, 1 - fraction);
 
         // Opening a route leaves more plans than closing it, so dives lean upwards.
         bool goesUp = fraction > 0.3;

@@ -18,4 +18,8 @@ internal sealed class Restriction(Restriction? earlier, int cell, double lower, 
 /// <param name="Depth">The number of branchings above it.</param>
 /// <param name="Cell">The cell that was branched on last; −1 if none.</param>
 /// <param name="Push">How far that branching moved the cell's amount, up or down.</param>
-internal sealed record Node(Restriction? Restrictions, double Bound, int Depth = 0, int Cell = -1, double Push = 0);
+internal sealed record Node(Restriction? Restrictions, double Bound, int Depth = 0, int Cell = -1, double Push = 0)
+{
+    public Node Child(int cell, double lower, double upper, double push) =>
+        new(new Restriction(Restrictions, cell, lower, upper), Bound, Depth + 1, cell, push);
+}

@@ -66,7 +66,8 @@ internal static class WholeLimits
             }
         }
 
-        return lengths.OrderDescending().Take(model.CellCount).Aggregate(model.CellCount + 1.0, (all, one) => all * Math.Max(1, one));
+        return lengths.OrderDescending().Take(model.CellCount)
+            .Aggregate(model.CellCount + 1.0, (all, one) => all * Math.Max(1, one));
     }
 
     private static bool HasOnlyWholeCells(this SparseModel model, int row)
@@ -102,11 +103,14 @@ internal static class WholeLimits
         }
 
         var step = MeasureOf(cells);
-        double allowed = step.IsWhole ? Tolerance.Floor(limit) : Leeway.Widen(limit, Place.AtUpper, Math.Min(1, Math.Abs(cells[0].Weight)));
+        double leastScale = Math.Min(1, Math.Abs(cells[0].Weight));
+        double allowed = step.IsWhole ? Tolerance.Floor(limit) : Leeway.Widen(limit, Place.AtUpper, leastScale);
         return ExactMath.RoundUp((Rational.FromDouble(allowed) / step).Floor() * step);
     }
 
-    /// <summary>Uses Σ sign·weight·cell ≤ limit: each cell can take up at most what is left with all others at their least.</summary>
+    /// <summary>
+    /// Uses Σ sign·weight·cell ≤ limit: each cell can take up at most what is left with all others at their least.
+    /// </summary>
     private static void NarrowReach(ReadOnlySpan<Entry> cells, int sign, double limit, double[] lower, double[] reach)
     {
         double left = limit;
