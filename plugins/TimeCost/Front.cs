@@ -18,13 +18,14 @@ internal sealed class Front
     public void Add(Rational first, Rational second, Plan plan)
     {
         // The second criterion falls along the list, so the new point's neighbours decide; it is usually the last.
+        FrontPoint point = new([first, second], plan);
         int place = _points.Count;
         while (place > 0 && _points[place - 1].Values[1] <= second)
         {
             place--;
         }
 
-        if (place < _points.Count && IsAtMost(_points[place].Values[0], first))
+        if (place < _points.Count && IsAtMost(_points[place], point))
         {
             return;
         }
@@ -34,14 +35,16 @@ internal sealed class Front
             _points.RemoveAt(place);
         }
 
-        while (place > 0 && IsAtMost(first, _points[place - 1].Values[0]))
+        while (place > 0 && IsAtMost(point, _points[place - 1]))
         {
             _points.RemoveAt(--place);
         }
 
-        _points.Insert(place, new FrontPoint([first, second], plan));
+        _points.Insert(place, point);
     }
 
-    // Two solves may give one cost with different rounding noise, which must not pass for a trade-off.
-    private static bool IsAtMost(Rational left, Rational right) => left <= right || Tolerance.Agree(left, right);
+    // Two fractional plans may have one cost but for rounding noise, which must not pass for a trade-off.
+    private static bool IsAtMost(FrontPoint left, FrontPoint right) =>
+        left.Values[0] <= right.Values[0]
+        || (Tolerance.Agree(left.Values[0], right.Values[0]) && !(left.Plan.IsWhole && right.Plan.IsWhole));
 }

@@ -75,7 +75,7 @@ internal sealed class FrontSearch
             ? Subproblems.Linear(_problem, blocked)
             : _problem.WithTable(TableNames.Time, Table.Wrap(blocked));
         var share = sharesTime ? _context.TimeLeft / Math.Min(level + 1, SharesOfTime) : null;
-        var solution = share is null ? _subproblems.Solve(subproblem) : _subproblems.Solve(subproblem, share.Value);
+        var solution = _subproblems.Solve(subproblem, share);
         if (solution.Status is Status.Feasible or Status.Unknown)
         {
             _hasRunOutOfShare |= share is not null;

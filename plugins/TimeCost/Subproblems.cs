@@ -5,7 +5,7 @@ internal sealed class Subproblems(SolveContext context)
 {
     private object? _warmStart = context.WarmStart;
 
-    public bool IsStopped => context.Cancellation.IsCancellationRequested;
+    public bool IsStopped => context.Cancellation.IsCancellationRequested || context.TimeLeft == TimeSpan.Zero;
 
     /// <summary>The problem's limits under the objective <c>cost</c>, with costs whose +∞ entries say all that is forbidden.</summary>
     public static Problem Linear(Problem problem, double[] costs) =>
@@ -15,23 +15,15 @@ internal sealed class Subproblems(SolveContext context)
     public static ReadOnlyMemory<double> FreeOfCost(Problem problem) =>
         problem.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost).Expand(problem.CellCount);
 
-    public Solution Solve(Problem problem) => Solve(problem, context);
-
-    /// <summary>Solves a problem within a share of the time that is left.</summary>
-    public Solution Solve(Problem problem, TimeSpan share)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
-        limit.CancelAfter(share);
-        return Solve(problem, context with { TimeLeft = share, Cancellation = limit.Token });
-    }
-
-    private Solution Solve(Problem problem, SolveContext limits)
+    /// <summary>Solves a problem, within <paramref name="share"/> of the time that is left if that is given.</summary>
+    public Solution Solve(Problem problem, TimeSpan? share = null)
     {
         if (IsStopped)
         {
             return new Solution(Status.Unknown);
         }
 
+        var limits = share is null ? context : context with { TimeLeft = share };
         var solution = (limits with { WarmStart = _warmStart, Report = null }).Solve(problem);
         _warmStart = solution.WarmStart ?? _warmStart;
         return solution;

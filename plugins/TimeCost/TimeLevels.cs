@@ -37,7 +37,6 @@ internal sealed class TimeLevels
     {
         null => Acceptance.No("it needs a \"time\" table"),
         { Least: < 0 } => Acceptance.No("the \"time\" table holds a negative time"),
-        _ when problem.Sense == Sense.Max => Acceptance.No("it only minimises; \"sense\": \"max\" is for the objective cost alone"),
         _ => Acceptance.Yes,
     };
 
@@ -46,9 +45,7 @@ internal sealed class TimeLevels
 
     public static Table TableOf(Problem problem) => problem.FindTable(TableNames.Time) ?? Table.Zero;
 
-    public int LevelOf(Rational time) => LevelOf(time.ToDouble());
-
-    public int LevelOf(double time) => Array.BinarySearch(_times, time);
+    public int LevelOf(Rational time) => Array.BinarySearch(_times, time.ToDouble());
 
     /// <summary>A copy of a cell table with +∞ in every cell that is slower than a level.</summary>
     public double[] Block(ReadOnlySpan<double> values, int level)

@@ -1,0 +1,55 @@
+namespace SolidTP.Plugins.FixedCharge;
+
+/// <summary>Solves a problem's limits under one set of linear costs after another, each solve starting from the last.</summary>
+internal sealed class Subproblems(Problem problem, Charges charges, SolveContext context)
+{
+    // Within the time that the host waits for a plugin after it has asked it to stop.
+    private static readonly TimeSpan LastMoment = TimeSpan.FromSeconds(0.3);
+
+    private readonly Problem _linear = problem with { Objective = "cost" };
+    private object? _warmStart = context.WarmStart;
+
+    public bool IsStopped => context.IsStopped;
+
+    /// <summary>Whether every solve so far has ended with a proof. Once it is false, nothing more can be called proved.</summary>
+    public bool AreProved { get; private set; } = true;
+
+    /// <param name="costs">The unit cost of each cell.</param>
+    /// <param name="surcharges">What each link adds to the unit cost of its cells; +∞ closes it.</param>
+    public Solution Solve(double[] costs, double[] surcharges)
+    {
+        var solution = IsStopped ? new Solution(Status.Unknown) : Solve(costs, surcharges, context);
+        AreProved &= solution.Status is Status.Optimal or Status.Infeasible;
+        return solution;
+    }
+
+    /// <summary>
+    /// The cheapest plan that keeps to some links, checked by the host. It is how amounts that carry rounding noise become a
+    /// plan, so it is tried briefly even after the search was told to stop.
+    /// </summary>
+    public Plan? CheapestThrough(Func<int, bool> isOpen, double[] costs)
+    {
+        double[] surcharges = new double[charges.LinkCount];
+        for (int link = 0; link < surcharges.Length; link++)
+        {
+            surcharges[link] = charges[link] == 0 || isOpen(link) ? 0 : double.PositiveInfinity;
+        }
+
+        bool isLate = IsStopped || context.TimeLeft < LastMoment;
+        return Solve(costs, surcharges, isLate ? context with { Cancellation = default, TimeLeft = LastMoment } : context).Plan;
+    }
+
+    private Solution Solve(double[] costs, double[] surcharges, SolveContext limits)
+    {
+        var own = problem.Cost;
+        double[] sums = new double[costs.Length];
+        for (int cell = 0; cell < sums.Length; cell++)
+        {
+            sums[cell] = double.IsFinite(own[cell]) ? costs[cell] + surcharges[charges.LinkOf(cell)] : double.PositiveInfinity;
+        }
+
+        var solution = (limits with { WarmStart = _warmStart, Report = null, Trace = null }).Solve(_linear with { Cost = Table.Wrap(sums) });
+        _warmStart = solution.WarmStart ?? _warmStart;
+        return solution;
+    }
+}
