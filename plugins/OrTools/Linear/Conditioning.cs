@@ -1,0 +1,78 @@
+namespace SolidTP.Plugins.OrTools;
+
+/// <summary>
+/// Brings a model's numbers into the range where floating-point solvers are right. Their tolerances are absolute, so tiny costs
+/// and tiny rims are scaled up, by powers of two, which lose nothing. Numbers that no scaling can help are refused.
+/// </summary>
+internal sealed class Conditioning
+{
+    private const double Huge = 1e15;
+    private const double WidestCostRange = 1e12;
+    private const int ComfortableExponent = 20;
+
+    private readonly LinearModel _original;
+    private readonly double _costScale;
+    private readonly double _amountScale;
+    private readonly bool _droppedLimits;
+
+    public Conditioning(LinearModel model)
+    {
+        _original = model;
+        var (leastCost, greatestCost) = Magnitudes(model.Variables.Select(variable => variable.Cost));
+        if (greatestCost >= Huge || greatestCost > WidestCostRange * Math.Max(leastCost, 1))
+        {
+            throw new DeclinedException(FormattableString.Invariant(
+                $"its arithmetic cannot weigh costs from {leastCost:g3} to {greatestCost:g3}; forbid a cell with null, or use haley"));
+        }
+
+        var lowers = model.Variables.Select(variable => variable.Lower).Concat(model.Rows.Select(row => row.Min));
+        var uppers = model.Variables.Select(variable => variable.Upper).Concat(model.Rows.Select(row => row.Max));
+        if (Magnitudes(lowers).Greatest >= Huge)
+        {
+            throw new DeclinedException("its arithmetic cannot hold amounts of 1e15 or more; use haley");
+        }
+
+        // A huge upper limit almost never binds. Solve without it, and refuse afterwards if it would have.
+        _droppedLimits = uppers.Any(upper => double.IsFinite(upper) && upper >= Huge);
+        _costScale = ScaleFor(leastCost, greatestCost);
+        var (leastLimit, greatestLimit) = Magnitudes(lowers.Concat(uppers.Where(upper => upper < Huge)));
+        _amountScale = model.Variables.Any(variable => variable.IsWhole) ? 1 : ScaleFor(leastLimit, greatestLimit);
+        bool keepsLimits = _amountScale == 1 && !_droppedLimits;
+        Model = new LinearModel(
+            [.. model.Variables.Select(one => new Variable(one.Cost * _costScale, one.Lower * _amountScale, Upper(one.Upper), one.IsWhole))],
+            keepsLimits ? model.Rows : [.. model.Rows.Select(row => new SideRow(row.Terms, row.Min * _amountScale, Upper(row.Max)))])
+        {
+            Start = _amountScale == 1 ? model.Start : null,
+        };
+    }
+
+    public LinearModel Model { get; }
+
+    public Outcome Restore(Outcome outcome)
+    {
+        double[]? values = outcome.Values?.Select(value => value / _amountScale).ToArray();
+        if (_droppedLimits && values is not null && (outcome.Status == Status.Unbounded || !Evidence.IsFeasible(_original, values)))
+        {
+            throw new DeclinedException("a limit of 1e15 or more binds, which its arithmetic cannot hold; use haley");
+        }
+
+        double multiplierScale = outcome.Status == Status.Infeasible ? 1 : _costScale;
+        return outcome with
+        {
+            Values = values is null ? null : Array.ConvertAll(values, Evidence.Tidy),
+            Bound = outcome.Bound / (_costScale * _amountScale),
+            Multipliers = outcome.Multipliers?.Select(multiplier => Evidence.Tidy(multiplier / multiplierScale)).ToArray(),
+        };
+    }
+
+    private double Upper(double limit) => limit >= Huge ? double.PositiveInfinity : limit * _amountScale;
+
+    // Lifts the least number towards 1, as far as the greatest stays comfortable.
+    private static double ScaleFor(double least, double greatest) =>
+        greatest == 0 ? 1 : Math.ScaleB(1, Math.Max(0, Math.Min(-Math.ILogB(least), ComfortableExponent - Math.ILogB(greatest))));
+
+    private static (double Least, double Greatest) Magnitudes(IEnumerable<double> numbers) => numbers
+        .Where(number => number != 0 && double.IsFinite(number))
+        .Aggregate((Least: double.MaxValue, Greatest: 0.0), (range, number) =>
+            (Math.Min(range.Least, Math.Abs(number)), Math.Max(range.Greatest, Math.Abs(number))));
+}

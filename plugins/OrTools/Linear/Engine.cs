@@ -1,0 +1,31 @@
+namespace SolidTP.Plugins.OrTools;
+
+/// <summary>What one back end can do, and how it must be set up.</summary>
+/// <param name="FractionalId">OR-Tools' name for it on a model with no whole variables.</param>
+internal sealed record Engine(string FractionalId)
+{
+    /// <summary>Its name on a model with whole variables; null if it can only solve the relaxation.</summary>
+    public string? WholeId { get; init; }
+
+    public string Settings { get; init; } = "";
+
+    public double? PrimalTolerance { get; init; }
+
+    public double? DualTolerance { get; init; }
+
+    public bool GivesDuals { get; init; }
+
+    public bool GivesBound { get; init; }
+
+    public bool TakesHint { get; init; }
+
+    public bool IsApproximate { get; init; }
+
+    /// <summary>COIN-OR's code keeps static state, so only one of its solves may run at a time.</summary>
+    public bool IsCoin { get; init; }
+
+    public int FractionalPreference { get; init; }
+
+    /// <summary>Below zero by default: a simplex may find out only afterwards that it must refuse.</summary>
+    public int WholePreference { get; init; } = -1;
+}

@@ -1,0 +1,96 @@
+namespace SolidTP.Plugins.OrTools;
+
+/// <summary>
+/// Turns what a back end says into what is true. GLOP calls an unbounded model infeasible, PDLP calls it not solved, and CLP
+/// calls an infeasible point feasible when it is stopped; so values are tested, and a model with no optimum gets further solves.
+/// </summary>
+internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext context)
+{
+    public Outcome Solve()
+    {
+        var answer = NativeSolve.Run(engine, model, context);
+        return answer.Status is Status.Optimal or Status.Feasible ? WithValues(answer)
+            : NativeCall.IsOutOfTime(context) && answer.Status == Status.Unknown ? new Outcome(Status.Unknown)
+            : WithoutOptimum(answer);
+    }
+
+    private Outcome WithValues(Outcome answer)
+    {
+        if (FeasibleValues(answer) is not { } values)
+        {
+            return new Outcome(Status.Unknown) { Note = "The back end's amounts miss the limits by more than the tolerance, so they are not a plan." };
+        }
+
+        if (answer.Status == Status.Feasible)
+        {
+            double cost = Evidence.CostOf(model, values);
+            return new Outcome(Status.Feasible, values) { Bound = answer.Bound is > -1e19 and var bound ? Math.Min(bound, cost) : null };
+        }
+
+        double[]? duals = answer.Multipliers is null ? null : Evidence.CleanedMultipliers(model, answer.Multipliers);
+        return engine.IsApproximate ? new Outcome(Status.Feasible, values) { Note = "The method is approximate, so the plan is not proved best." }
+            : duals is null || Evidence.ProvesOptimal(model, values, duals) ? new Outcome(Status.Optimal, values) { Multipliers = duals }
+            : new Outcome(Status.Feasible, values) { Note = "The back end calls the plan optimal, but its duals leave a gap." };
+    }
+
+    private double[]? FeasibleValues(Outcome answer)
+    {
+        if (answer.Values is null)
+        {
+            return null;
+        }
+
+        double[] values = Evidence.Cleaned(model, answer.Values, wholeSlack: engine.WholeId is null ? 1e-6 : 0.5);
+        if (model.Variables.Where((variable, index) => variable.IsWhole && !double.IsInteger(values[index])).Any())
+        {
+            return answer.Status != Status.Optimal ? null : throw new DeclinedException(
+                "it solves only the relaxation, whose optimum is not whole here; use --relax, or a solver such as haley or scip");
+        }
+
+        return Evidence.IsFeasible(model, values) ? values : null;
+    }
+
+    private Outcome WithoutOptimum(Outcome answer)
+    {
+        var costless = model with { Variables = [.. model.Variables.Select(variable => variable with { Cost = 0 })] };
+        bool mayBeUnbounded = model.Variables.Any(variable => variable.Cost < 0 && double.IsInfinity(variable.Upper));
+        var feasibility = mayBeUnbounded ? NativeSolve.Run(engine, costless, context) : answer;
+        if (feasibility.Status == Status.Infeasible)
+        {
+            return new Outcome(Status.Infeasible) { Multipliers = engine.GivesDuals ? Farkas(costless) : null };
+        }
+
+        if (FeasibleValues(feasibility) is { } values && Ray() is { } ray)
+        {
+            bool isExact = Array.TrueForAll(ray, double.IsInteger);
+            return new Outcome(Status.Unbounded, values) { Ray = isExact || !engine.IsApproximate ? ray : null };
+        }
+
+        return NativeCall.IsOutOfTime(context) ? new Outcome(Status.Unknown) : throw new InvalidOperationException(
+            $"the back end ended with {answer.Note}, and the model is neither shown to be infeasible nor unbounded");
+    }
+
+    // A first phase: each row may be missed at a cost of 1 for each unit. Its duals are a Farkas vector.
+    private double[]? Farkas(LinearModel costless)
+    {
+        int count = costless.Variables.Count;
+        var elastic = new LinearModel(
+            [.. costless.Variables, .. Enumerable.Repeat(new Variable(1, 0, double.PositiveInfinity, false), 2 * costless.Rows.Count)],
+            [.. costless.Rows.Select((row, place) =>
+                new SideRow([.. row.Terms, new(count + (2 * place), 1), new(count + (2 * place) + 1, -1)], row.Min, row.Max))]);
+        double[]? duals = NativeSolve.Run(engine, elastic, context).Multipliers;
+        duals = duals is null ? null : Evidence.CleanedMultipliers(costless, duals);
+        return duals is not null && Evidence.ProvesInfeasible(costless, duals) ? duals : null;
+    }
+
+    // The cheapest direction, at most 1 in each variable, that no limit blocks. Rational data make some multiple of it whole.
+    private double[]? Ray()
+    {
+        static double Blocked(double limit) => double.IsFinite(limit) ? 0 : limit;
+        var cone = new LinearModel(
+            [.. model.Variables.Select(variable => new Variable(variable.Cost, 0, double.IsFinite(variable.Upper) ? 0 : 1, false))],
+            [.. model.Rows.Select(row => new SideRow(row.Terms, Blocked(row.Min), Blocked(row.Max)))]);
+        double[]? ray = NativeSolve.Run(engine, cone, context).Values is { } found ? Evidence.Cleaned(cone, found, 0) : null;
+        return ray is not null && Evidence.IsFeasible(cone, ray) && Evidence.CostOf(cone, ray) < -1e-9 ? ray : null;
+    }
+}
