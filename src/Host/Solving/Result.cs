@@ -76,6 +76,9 @@ public sealed record Result(Status Status)
     /// <summary>Whether the time limit or cancellation ended the solve before a proof.</summary>
     public bool Stopped { get; init; }
 
+    /// <summary>Whether a plugin ignored the request to stop. Its thread then still runs, until the process ends.</summary>
+    public bool Abandoned { get; init; }
+
     /// <summary>How long it took.</summary>
     public Timings Seconds { get; init; } = new(0, 0, 0);
 

@@ -7,6 +7,7 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
 {
     private readonly SolverLog _log = new();
     private readonly List<string> _notes = [];
+    private bool _abandoned;
 
     public Result Run()
     {
@@ -15,7 +16,7 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
         var objective = catalog.Find<IObjective>(problem.Objective);
         Router.RequireAccepted(objective, problem);
 
-        var route = options.Via.Count == 0 ? null : Watchdog.Run(context, _ => new Route(catalog, problem, options.Via));
+        var route = options.Via.Count == 0 ? null : Watched(context, () => "A transform", _ => new Route(catalog, problem, options.Via));
         var related = route?.Related ?? problem;
         var answer = options.Via.Count > 0 && route is null ? new Answer(objective, new Solution(Status.Unknown)) : Ask(related, context);
         double solveSeconds = clock.Elapsed.TotalSeconds;
@@ -46,6 +47,7 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
             Conflict = explanation?.Conflict ?? [],
             Note = note.Length > 0 ? note : null,
             Stopped = wasCutShort && !isSettled,
+            Abandoned = _abandoned,
             Seconds = new Timings(0, solveSeconds, clock.Elapsed.TotalSeconds - solveSeconds),
         };
     }
@@ -54,15 +56,24 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
     {
         IPlugin author = CostObjective.Instance;
         var best = new Solution(Status.Unknown);
-        var answer = Watchdog.Run(
+        var answer = Watched(
             context with { Report = solution => best = solution },
+            () => Guard.Title(author),
             watched => ((Router)watched.Host).Dispatch(asked, watched, plugin => author = plugin));
-        if (answer is null)
+        return answer ?? new Answer(author, best);
+    }
+
+    private T? Watched<T>(SolveContext context, Func<string> worker, Func<SolveContext, T> work)
+        where T : class
+    {
+        var outcome = Watchdog.Run(context, work);
+        if (outcome is null)
         {
-            _notes.Add($"{Guard.Title(author)} did not stop when asked and was abandoned.");
+            _abandoned = true;
+            _notes.Add($"{worker()} did not stop when asked and was abandoned.");
         }
 
-        return answer ?? new Answer(author, best);
+        return outcome;
     }
 
     private Solution Accept(Problem asked, Answer answer) =>

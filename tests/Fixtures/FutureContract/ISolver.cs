@@ -1,0 +1,6 @@
+namespace SolidTP;
+
+public interface ISolver
+{
+    string Name { get; }
+}

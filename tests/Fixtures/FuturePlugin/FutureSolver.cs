@@ -1,0 +1,6 @@
+namespace SolidTP.Tests;
+
+public sealed class FutureSolver : ISolver
+{
+    public string Name => "future";
+}

@@ -1,0 +1,119 @@
+using static SolidTP.Tests.Samples;
+
+namespace SolidTP.Tests;
+
+/// <summary>Each test is a way in which a back end, left to itself, says something untrue.</summary>
+public class BackEndTests
+{
+    public static TheoryData<string> All() => ["glop", "clp", "highs", "pdlp", "scip", "cbc", "cp-sat", "min-cost-flow"];
+
+    public static TheoryData<string> WholeNumberSolvers() => ["highs", "scip", "cbc", "cp-sat"];
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void It_agrees_with_the_exact_solver_on_every_status(string solver)
+    {
+        HashSet<Status> seen = [];
+        for (int seed = 0; seed < 150; seed++)
+        {
+            var problem = Samples.Random(seed);
+            var exact = Solve(problem, "haley");
+            try
+            {
+                var result = Solve(problem, solver);
+                Assert.Equal((seed, solver == "pdlp" && exact.Status == Status.Optimal ? Status.Feasible : exact.Status), (seed, result.Status));
+                Assert.Equal(exact.Value?.ToDouble() ?? 0, result.Value?.ToDouble() ?? 0, 1e-8);
+                seen.Add(exact.Status);
+            }
+            catch (DeclinedException)
+            {
+                // The assertion below fails for a solver that declines too much.
+            }
+        }
+
+        Assert.Equal([Status.Optimal, Status.Infeasible, Status.Unbounded], seen.Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Unbounded_is_told_from_infeasible(string solver)
+    {
+        var open = Small with { Cost = Table.Of(3, -1, 2, 4), Margins = [new Margin([1], min: 1)], WholeAmounts = solver != "pdlp" };
+        var neither = open with { Margins = [.. open.Margins, new Margin([0], max: Table.Of(double.PositiveInfinity, 0))], Upper = Table.Of(0, double.PositiveInfinity, 9, 9) };
+
+        Assert.Equal(Status.Unbounded, Solve(open, solver).Status);
+        Assert.Equal(Status.Infeasible, Solve(neither, solver).Status);
+    }
+
+    [Theory]
+    [MemberData(nameof(WholeNumberSolvers))]
+    public void Optimal_means_a_gap_of_zero(string solver)
+    {
+        // A large fixed cost puts every plan of this knapsack within the default gap of 1e-4.
+        for (int seed = 0; seed < 4; seed++)
+        {
+            var random = new Random(seed);
+            Term[] weights = [.. Enumerable.Range(1, 15).Select(cell => new Term(cell, random.Next(50, 100)))];
+            var knapsack = Blank(4, 4) with
+            {
+                Cost = Table.From(16, cell => cell == 0 ? 1e8 : weights[cell - 1].Weight + random.Next(10)),
+                Lower = Table.From(16, cell => cell == 0 ? 1 : 0),
+                Upper = 1,
+                SideRows = [new SideRow(weights, min: 500)],
+            };
+
+            Assert.Equal(Solve(knapsack, "haley").Value, Solve(knapsack, solver).Value);
+        }
+    }
+
+    [Theory]
+    [InlineData("glop")]
+    [InlineData("clp")]
+    public void A_simplex_proves_its_answer_whole_or_refuses(string solver)
+    {
+        var fractional = Small with { SideRows = [new SideRow([new(3, 2)], max: 7)] };
+
+        Assert.Equal((Status.Optimal, Proof.Certificate), (Solve(Small, solver).Status, Solve(Small, solver).Proof));
+        Assert.Contains("not whole", Assert.Throws<DeclinedException>(() => Solve(fractional, solver)).Message);
+        Assert.Equal(Proof.Certificate, Solve(Small with { Upper = 2 }, solver).Proof);
+    }
+
+    [Fact]
+    public void Highs_passes_on_no_duals_since_they_are_row_activities() =>
+        Assert.Equal(Proof.Solver, Solve(Small with { WholeAmounts = false }, "highs").Proof);
+
+    [Theory]
+    [InlineData("glop")]
+    [InlineData("clp")]
+    [InlineData("highs")]
+    [InlineData("scip")]
+    [InlineData("cbc")]
+    public void Tiny_costs_and_rims_are_not_lost_in_absolute_tolerances(string solver)
+    {
+        var tiny = Small with
+        {
+            Cost = Small.Cost.Map(cost => cost * 1e-10),
+            Margins = [new Margin([0], max: Table.Of(5e-9, 4e-9)), Margin.Equal([1], Table.Of(3e-9, 5e-9))],
+            WholeAmounts = false,
+        };
+
+        Assert.Equal(30e-19, Solve(tiny, solver).Value.Value.ToDouble(), 1e-27);
+    }
+
+    [Fact]
+    public void Min_cost_flow_keeps_lower_bounds() => Assert.Equal(34, Solve(Small with { Lower = 1 }, "min-cost-flow").Value);
+
+    [Fact]
+    public void Cp_sat_is_right_beyond_the_default_limit_on_amounts()
+    {
+        var large = Small with { Margins = [new Margin([0], max: Table.Of(5e8, 4e8)), Margin.Equal([1], Table.Of(3e8, 5e8))] };
+
+        Assert.Equal(3_000_000_000, Solve(large, "cp-sat").Value);
+    }
+
+    [Fact]
+    public void Cbc_can_be_called_from_many_threads() =>
+        Assert.All(Enumerable.Range(0, 32).AsParallel().WithDegreeOfParallelism(4).Select(_ => Solve(Small, "cbc").Value), value => Assert.Equal(30, value));
+
+    private static Result Solve(Problem problem, string solver) => Product.Workbench.Solve(problem, new() { Solver = solver, Explain = false });
+}
