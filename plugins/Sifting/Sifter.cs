@@ -30,14 +30,14 @@ internal sealed class Sifter(SolveContext context, bool isPart)
         (WorkingSet set, SimplexSolver simplex) = (relaxation.Set, relaxation.Simplex);
         switch (relaxation.Solve())
         {
-            case Outcome.Optimal:
+            case Outcome.Optimal when relaxation.FitsInDoubles():
                 var warmStart = new WarmStart(set, simplex.Tableau);
                 Solution solution = problem.WholeAmounts
                     ? SolveWhole(relaxation)
                     : new Solution(Status.Optimal, relaxation.ToPlan()) { Certificate = Certificates.Duals(set, simplex.Tableau) };
                 return solution with { WarmStart = warmStart };
             case Outcome.Infeasible:
-                return new Solution(Status.Infeasible) { Certificate = Certificates.Farkas(set, simplex.Farkas) };
+                return new Solution(Status.Infeasible) { Certificate = Certificates.Farkas(set, simplex.Tableau, simplex.Farkas) };
             case Outcome.Unbounded:
                 return Unbounded(problem, Certificates.Ray(set, simplex.Ray));
             default:

@@ -70,6 +70,17 @@ internal sealed class SparseMatrix
         return sum;
     }
 
+    public CompensatedSum CompensatedDot(int vector, double[] dense)
+    {
+        var sum = default(CompensatedSum);
+        for (int at = _start[vector]; at < _start[vector + 1]; at++)
+        {
+            sum.AddProduct(_value[at], dense[_index[at]]);
+        }
+
+        return sum;
+    }
+
     /// <summary>dense += factor * vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(double[] dense, double factor, int vector)

@@ -37,9 +37,19 @@ internal static class Certificates
         return Certificate.Duals(multipliers);
     }
 
-    public static Certificate Farkas(WorkingSet set, double[] farkas)
+    public static Certificate Farkas(WorkingSet set, Tableau tableau, double[] inverseRow)
     {
-        double noise = 1e-13 * Dense.LargestMagnitude(farkas);
+        // Against each basic column a row of the inverse gives 0 or 1. One step of refinement makes that so to the last digit.
+        double[] farkas = new double[inverseRow.Length];
+        for (int place = 0; place < farkas.Length; place++)
+        {
+            CompensatedSum product = set.Program.Columns.CompensatedDot(tableau.Basic[place], inverseRow);
+            farkas[place] = -product.Less(Math.Round(product.Value));
+        }
+
+        tableau.Factor.SolveTransposed(farkas);
+        Dense.AddScaled(farkas, 1, inverseRow);
+        double noise = 1e-20 * Dense.LargestMagnitude(farkas);
         double[] multipliers = set.ToProblemRows(Array.ConvertAll(farkas, multiplier => Math.Abs(multiplier) > noise ? multiplier : 0));
         double smallest = multipliers.Where(multiplier => multiplier != 0).Min(Math.Abs);
         for (int multiple = 1; multiple <= LargestDenominator; multiple++)

@@ -12,6 +12,7 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
     private const int StepsBetweenChecks = 40;
     private const double EnoughProgress = 0.2;
     private const double LongestEpochShare = 0.36;
+    private const double DivergentGrowth = 1000;
 
     private readonly double[] _duals = new double[program.Rows];
     private readonly double[] _sums = new double[program.Rows];
@@ -23,6 +24,8 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
     // The dual step size over the primal one, up to each variable's own scale.
     private double _balance;
     private int _lastRescaling;
+    private double _valueScale;
+    private double _dualScale;
 
     public double[] Duals => _duals;
 
@@ -33,6 +36,9 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
 
     /// <summary>The size of the values in that norm.</summary>
     public double Size { get; private set; }
+
+    /// <summary>Whether the values or duals have grown beyond reason, as they do where there is no optimum.</summary>
+    public bool IsDiverging { get; private set; }
 
     /// <summary>How many variables are off their bounds. At a vertex they are no more than the rows.</summary>
     public int Interior { get; private set; }
@@ -64,6 +70,7 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
         while (Residual > EnoughProgress * first && age < LongestEpochShare * (Steps - _lastRescaling));
 
         End();
+        WatchForDivergence();
     }
 
     /// <summary>The variables that look most basic: far from their bounds, or else with reduced costs near zero.</summary>
@@ -120,11 +127,24 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
         }
     }
 
+    private void WatchForDivergence()
+    {
+        double largestValue = Dense.LargestMagnitude(_values.AsSpan(program.Rows));
+        double largestDual = Dense.LargestMagnitude(_duals);
+        if (Steps < 4 * StepsBetweenChecks)
+        {
+            (_valueScale, _dualScale) = (Math.Max(_valueScale, largestValue), Math.Max(_dualScale, largestDual));
+        }
+
+        IsDiverging = !(largestValue < DivergentGrowth * _valueScale && largestDual < DivergentGrowth * _dualScale && double.IsFinite(Residual));
+    }
+
     /// <summary>A typical cost over a typical rim. Medians ignore the huge numbers that people write for "never" and "no limit".</summary>
     private double FirstBalance()
     {
         double[] limits = [.. program.Lower.AsSpan(0, program.Rows), .. program.Upper.AsSpan(0, program.Rows)];
-        return Typical(program.Cost[program.Rows..program.Variables]) / Typical(limits);
+        (_dualScale, _valueScale) = (Typical(program.Cost[program.Rows..program.Variables]), Typical(limits));
+        return _dualScale / _valueScale;
 
         static double Typical(double[] numbers)
         {

@@ -11,6 +11,7 @@ internal sealed class Relaxation
     private const double FirstOrderAccuracy = 1e-5;
     private const int FirstOrderStepsPerRow = 15;
     private const double DwarfingRatio = 1e5;
+    private const double LargestWithFraction = 1L << 52;
 
     private readonly SolveContext _context;
     private readonly Pricer _pricer;
@@ -69,6 +70,20 @@ internal sealed class Relaxation
         }
     }
 
+    /// <summary>False if some amount is so large that doubles drop whole units of it, and a row is off by them.</summary>
+    public bool FitsInDoubles()
+    {
+        double[] values = [.. Simplex.Tableau.Value];
+        if (Dense.LargestMagnitude(values.AsSpan(Program.Rows)) < LargestWithFraction)
+        {
+            return true;
+        }
+
+        Array.Clear(values, 0, Program.Rows);
+        return Enumerable.Range(0, Program.Rows).All(row => Program.ByRow.CompensatedDot(row, values) is var sum
+            && sum.Less(Program.Lower[row]) >= 0 && sum.Less(Program.Upper[row]) <= 0);
+    }
+
     /// <summary>The optimal plan, without the noise that rounding leaves on whole amounts.</summary>
     public Plan ToPlan()
     {
@@ -115,7 +130,7 @@ internal sealed class Relaxation
         double tie = 1e-3 * _costUnit;
         var method = new FirstOrder(Program, tie, _context.Cancellation);
         bool isSettled = false;
-        while (!isSettled && method.Steps < Math.Min(50_000, FirstOrderStepsPerRow * (long)Program.Rows))
+        while (!isSettled && !method.IsDiverging && method.Steps < Math.Min(50_000, FirstOrderStepsPerRow * (long)Program.Rows))
         {
             method.RunEpoch();
             int added = _pricer.Admit(Query(Set.ToProblemRows(method.Duals), -tie) with { PerRim = 2 });
@@ -130,9 +145,7 @@ internal sealed class Relaxation
             }
         }
 
-        return double.IsFinite(method.Size + method.Residual)
-            ? Simplex.SolveFrom(method.GuessBasis(), method.Duals, method.CostOf)
-            : Simplex.Solve();
+        return method.IsDiverging ? Simplex.Solve() : Simplex.SolveFrom(method.GuessBasis(), method.Duals, method.CostOf);
     }
 
     private bool AdmitMendingCells()

@@ -211,7 +211,9 @@ internal sealed class Tableau
         Factor.SolveTransposed(Duals);
         for (int variable = 0; variable < _reduced.Length; variable++)
         {
-            _reduced[variable] = refine ? ExactReducedCost(variable) : _shiftedCost[variable] - columns.Dot(variable, Duals);
+            _reduced[variable] = refine
+                ? -columns.CompensatedDot(variable, Duals).Less(_shiftedCost[variable])
+                : _shiftedCost[variable] - columns.Dot(variable, Duals);
         }
 
         if (refine)
@@ -267,19 +269,6 @@ internal sealed class Tableau
         Rest(leaving, leavesAtUpper);
         Factor.Replace(row, column);
         Pivots++;
-    }
-
-    private double ExactReducedCost(int variable)
-    {
-        SparseMatrix columns = Program.Columns;
-        var sum = default(CompensatedSum);
-        sum.Add(_shiftedCost[variable]);
-        for (int at = columns.Start[variable]; at < columns.Start[variable + 1]; at++)
-        {
-            sum.AddProduct(-columns.Value[at], Duals[columns.Index[at]]);
-        }
-
-        return sum.Value;
     }
 
     private void RefineDuals()

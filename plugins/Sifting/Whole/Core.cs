@@ -1,4 +1,5 @@
 using SolidTP.Plugins.Sifting.Algebra;
+using SolidTP.Plugins.Sifting.Relaxed;
 using SolidTP.Plugins.Sifting.Simplex;
 
 namespace SolidTP.Plugins.Sifting.Whole;
@@ -9,6 +10,8 @@ namespace SolidTP.Plugins.Sifting.Whole;
 /// </summary>
 internal sealed class Core
 {
+    private const double RoundingOfFractions = 1e-12;
+
     private readonly SimplexSolver _root;
     private readonly int _rootVariables;
     private readonly List<int> _rootVariable = [];
@@ -17,16 +20,17 @@ internal sealed class Core
     private readonly bool[] _isWholeRow;
     private readonly SavedBasis _basis;
 
-    /// <param name="root">The solved relaxation.</param>
+    /// <param name="relaxation">The solved relaxation.</param>
     /// <param name="gap">The most that a plan may cost beyond it.</param>
-    public Core(SimplexSolver root, double gap)
+    public Core(Relaxation relaxation, double gap)
     {
+        SimplexSolver root = relaxation.Simplex;
         (_root, _rootVariables) = (root, root.Program.Variables);
         _isWholeRow = new bool[root.Program.Rows];
         int[] renamed = new int[_rootVariables];
         for (int variable = 0; variable < _rootVariables; variable++)
         {
-            (double lower, double upper) = variable < Rows ? WholeLimits(variable) : (0, root.Program.Upper[variable]);
+            (double lower, double upper) = variable < Rows ? WholeLimits(relaxation.Set, variable) : (0, root.Program.Upper[variable]);
             double reduced = root.Tableau.Reduced[variable];
             if (variable >= Rows && Math.Abs(reduced) > root.Precision.Dual)
             {
@@ -99,7 +103,7 @@ internal sealed class Core
 
         for (int row = 0; row < Rows; row++)
         {
-            double noise = _isWholeRow[row] ? 0 : 1e-12 * sizes[row];
+            double noise = _isWholeRow[row] ? 0 : RoundingOfFractions * sizes[row];
             if (sums[row].Less(_lower[row]) < -noise || sums[row].Less(_upper[row]) > noise)
             {
                 return null;
@@ -109,23 +113,25 @@ internal sealed class Core
         return new WholePlan(rounded, program.CostOf(rounded));
     }
 
-    /// <summary>A row's limits, narrowed to the sums that whole amounts can have if its weights have a common divisor.</summary>
-    private (double Min, double Max) WholeLimits(int row)
+    /// <summary>A row's limits, narrowed to multiples of its weights' common divisor. A row of fractions is allowed their rounding.</summary>
+    private (double Min, double Max) WholeLimits(WorkingSet set, int row)
     {
-        (double min, double max) = (_root.Program.Lower[row], _root.Program.Upper[row]);
+        (double min, double max) = (set.Program.Lower[row], set.Program.Upper[row]);
         double divisor = 0;
-        foreach (double weight in _root.Program.ByRow.Values(row)[1..])
+        foreach (double weight in set.Program.ByRow.Values(row)[1..])
         {
             divisor = Math.Abs(weight) == divisor ? divisor : CostGrid.Divisor(weight, divisor);
         }
 
-        // Weights are scaled by a power of two, so whole ones have a divisor well above the last bit of a decimal fraction.
-        _isWholeRow[row] = divisor > 1e-9;
-        return _isWholeRow[row]
-            ? (divisor * Tolerance.Ceiling(min / divisor), divisor * Tolerance.Floor(max / divisor))
-            : (min - (1e-12 * Math.Abs(min)), max + (1e-12 * Math.Abs(max)));
+        _isWholeRow[row] = double.IsInteger(divisor / set.ScaleOf(row));
+        double Noise(double limit) => _isWholeRow[row] ? 0 : RoundingOfFractions * (Math.Abs(limit) + Math.Abs(set.SumsAtLower[row]));
+        (min, max) = (min - Noise(min), max + Noise(max));
+        if (divisor > 1e-9)
+        {
+            (min, max) = (divisor * Math.Ceiling(min / divisor), divisor * Math.Floor(max / divisor));
+            (min, max) = min > max ? (min, max) : (min - Noise(min), max + Noise(max));
+        }
+
+        return (min, max);
     }
 }
-
-/// <summary>Whole values of the working set's variables, as many as it had when they were found, that keep every row.</summary>
-internal sealed record WholePlan(double[] Values, double Cost);

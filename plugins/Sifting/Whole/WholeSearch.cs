@@ -68,7 +68,7 @@ internal sealed class WholeSearch
 
     private void FindFirstPlan()
     {
-        if (new Core(Root, double.PositiveInfinity) is not { IsEmpty: false } core)
+        if (new Core(_relaxation, double.PositiveInfinity) is not { IsEmpty: false } core)
         {
             return;
         }
@@ -80,7 +80,7 @@ internal sealed class WholeSearch
         }
 
         Root.Tableau.ComputeWeights();
-        core = new Core(Root, double.PositiveInfinity);
+        core = new Core(_relaxation, double.PositiveInfinity);
         var search = new TreeSearch(core, core.NewSolver(), Grid, new ShortestRowFirst(new Random(1)));
         search.Run(double.PositiveInfinity, 4 * _workPerRound, stopAtFirstPlan: true);
         Offer(search.Best);
@@ -100,7 +100,7 @@ internal sealed class WholeSearch
     private bool SearchCore(double outside)
     {
         double gap = Gap;
-        var core = new Core(Root, gap);
+        var core = new Core(_relaxation, gap);
         if (core.IsEmpty)
         {
             Bound = outside;

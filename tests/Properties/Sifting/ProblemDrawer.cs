@@ -11,7 +11,9 @@ public enum Hazard
     LargeCosts,
     LargeAmounts,
     TinyNumbers,
+    WideRange,
     Separable,
+    OddCycles,
 }
 
 /// <summary>Draws problems with any margins and side rows round a hidden plan, and then spoils some of them.</summary>
@@ -21,12 +23,12 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
 
     public Problem Draw(int mostCells, bool whole)
     {
-        int axes = _random.Next(hazard == Hazard.Separable ? 3 : 2, 5);
+        int axes = _random.Next(hazard is Hazard.Separable or Hazard.OddCycles ? 3 : 2, 5);
         int longest = (int)Math.Pow(mostCells, 1.0 / axes);
         var problem = new Problem(Enumerable.Range(0, axes).Select(axis => new Axis($"axis {axis}", Size(longest))));
         double used = OneOf(0.05, 0.3, 1);
         double unit = AmountUnit(whole);
-        Table plan = Table.From(problem.CellCount, _ => Chance(used) ? _random.Next(hazard == Hazard.Ties ? 2 : 10) * unit : 0);
+        Table plan = Table.From(problem.CellCount, _ => Chance(used) ? Amount() * unit : 0);
         int commodityAxis = hazard == Hazard.Separable ? _random.Next(axes) : -1;
         double bounded = OneOf(0, 0.5, 1);
         double held = OneOf(0, 0, 0.3);
@@ -37,7 +39,9 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
             Cost = Costs(problem.CellCount, plan),
             Lower = Table.From(problem.CellCount, cell => Chance(held) ? Math.Max(0, plan[cell] - (_random.Next(3) * unit)) : 0),
             Upper = Table.From(problem.CellCount, cell => Chance(bounded) ? plan[cell] + (_random.Next(4) * unit) : noLimit),
-            Margins = [.. Enumerable.Range(0, _random.Next(1, 5)).Select(_ => DrawMargin(problem.Shape, plan, unit, commodityAxis))],
+            Margins = hazard == Hazard.OddCycles
+                ? CrossingMargins(problem.Shape, plan)
+                : [.. Enumerable.Range(0, _random.Next(1, 5)).Select(_ => DrawMargin(problem.Shape, plan, unit, commodityAxis))],
             SideRows = [.. Enumerable.Range(0, Chance(0.4) ? _random.Next(4) : 0).Select(_ => DrawRow(problem.Shape, plan, unit, commodityAxis))],
         };
     }
@@ -47,6 +51,22 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
     private bool Chance(double probability) => _random.NextDouble() < probability;
 
     private double OneOf(params double[] values) => values[_random.Next(values.Length)];
+
+    private double Amount() => hazard switch
+    {
+        Hazard.Ties or Hazard.OddCycles => _random.Next(2),
+        Hazard.WideRange => Math.Round(Math.Pow(1e7, _random.NextDouble())),
+        _ => _random.Next(10),
+    };
+
+    /// <summary>Equalities by every axis, or by every pair of neighbouring axes, whose relaxation is seldom whole.</summary>
+    private Margin[] CrossingMargins(Shape shape, Table plan)
+    {
+        int axes = shape.Sizes.Length;
+        bool byPairs = Chance(0.5);
+        var kept = Enumerable.Range(0, axes).Select(axis => byPairs ? new[] { axis, (axis + 1) % axes } : [axis]);
+        return [.. kept.Select(by => Margin.Equal(by, shape.GroupBy(by).Sum(plan)))];
+    }
 
     private double AmountUnit(bool whole) => hazard switch
     {
@@ -66,6 +86,7 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
             Hazard.Ties => _random.Next(least / 20, 3),
             Hazard.Decimals => _random.Next(least, 1000) / 100.0,
             Hazard.LargeCosts => 1e11 + _random.Next(100),
+            Hazard.WideRange => Math.Pow(1e10, _random.NextDouble()) / 1e4,
             Hazard.TinyNumbers => _random.Next(least, 100) * 1e-9,
             _ => _random.Next(least, 100),
         });
@@ -92,7 +113,7 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
         [
             .. Enumerable.Range(0, shape.CellCount)
                 .Where(cell => Chance(share) && (commodityAxis < 0 || shape.PositionOf(cell, commodityAxis) == shape.PositionOf(first, commodityAxis)))
-                .Select(cell => new Term(cell, _random.Next(-2, 4) * scale)),
+                .Select(cell => new Term(cell, _random.Next(-2, 4) * (hazard == Hazard.WideRange ? OneOf(1, 100, 10_000) : scale))),
         ];
         double sum = terms.Sum(term => term.Weight * plan[term.Cell]);
         (double min, double max) = Limits(Math.Abs(sum) < 1e-6 * unit ? 0 : sum, unit, _random.Next(5));
