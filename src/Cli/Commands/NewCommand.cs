@@ -1,0 +1,49 @@
+using System.CommandLine;
+using SolidTP.Hosting;
+
+namespace SolidTP.Cli;
+
+internal sealed class NewCommand : CliCommand
+{
+    private readonly Argument<string> _kind;
+    private readonly Argument<string> _name;
+    private readonly Option<string> _out;
+
+    public NewCommand()
+        : base("new", "Start a plugin project that builds and passes `verify` as it is.")
+    {
+        _kind = Declare(new Argument<string>("KIND") { Description = "solver, transform, objective or claim." });
+        _name = Declare(new Argument<string>("NAME") { Description = "The plugin's name, such as my-variant." });
+        _out = AddText("--out", "DIR", "The project's folder. Default: NAME.");
+    }
+
+    public override ExitCode Run(Session session)
+    {
+        string name = session.Get(_name);
+        string folder = session.Get(_out) ?? name;
+        var project = new PluginProject(session.Get(_kind), name);
+        if (name == SolveOptions.Auto || session.Workbench.Plugins.Any(entry => entry.Name == name))
+        {
+            throw new InputException($"NAME: \"{name}\" is taken by a plugin that is loaded; choose another.");
+        }
+
+        var files = project.WriteTo(folder);
+        if (session.WantsJson)
+        {
+            session.PrintJsonObject(json =>
+            {
+                json.WriteString("name", name);
+                json.WriteString("folder", Path.GetFullPath(folder));
+                json.WriteTexts("files", files);
+            });
+        }
+        else
+        {
+            session.Screen.Line($"Wrote the {session.Get(_kind)} \"{name}\" to {files[0]}. Next, in that folder:");
+            session.Screen.Line("  dotnet build");
+            session.Screen.Line($"  solidtp verify {name} --plugins .");
+        }
+
+        return ExitCode.Success;
+    }
+}
