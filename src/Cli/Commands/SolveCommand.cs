@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using SolidTP.Hosting;
 
 namespace SolidTP.Cli;
@@ -10,6 +11,7 @@ internal sealed class SolveCommand : CliCommand
     private readonly SolveFlags _flags;
     private readonly Option<string> _via;
     private readonly Option<string> _out;
+    private readonly ReportFlag _report;
     private readonly Option<bool> _trace;
     private readonly Option<bool> _prices;
 
@@ -20,6 +22,7 @@ internal sealed class SolveCommand : CliCommand
         _flags = new SolveFlags(this);
         _via = AddText("--via", "T,T…", "Solve the related problem that these transforms give, and map its plan back.");
         _out = AddText("--out", "FILE", "Write the result, in the format that the extension names.");
+        _report = new ReportFlag(this);
         _trace = AddFlag("--trace", "Print each step, for solvers that can.");
         _prices = AddFlag("--shadow-prices", "Show what one more unit of each rim would cost.");
     }
@@ -28,12 +31,14 @@ internal sealed class SolveCommand : CliCommand
     {
         string file = session.Get(_file);
         string? output = session.Get(_out);
-        if (output is not null)
+        string? report = _report.Read(session, file);
+        bool outputIsReport = ReportFlag.Names(output);
+        if (output is not null && !outputIsReport)
         {
             ResultFile.RequireFormat(output);
-            Values.RequireOutput(output, file);
         }
 
+        Values.RequireOutput(output, file);
         var workbench = session.Workbench;
         var clock = Stopwatch.StartNew();
         var problem = _flags.Adjust(session, session.ReadProblem(file));
@@ -44,14 +49,27 @@ internal sealed class SolveCommand : CliCommand
 
         // The answer is printed even if the file then cannot be written, so that a long solve is not lost.
         bool prices = session.Get(_prices);
-        Print(session, problem, result, prices, output);
-        if (output is not null)
+        Print(session, problem, result, prices, outputIsReport ? null : output);
+        if (outputIsReport)
+        {
+            WriteReport(problem, result, output!);
+        }
+        else if (output is not null)
         {
             ResultFile.Write(problem, result, output, prices);
         }
 
+        if (report is not null)
+        {
+            WriteReport(problem, result, report);
+        }
+
         return ExitCodes.Of(result);
     }
+
+    // In a method of its own, so that a plain solve never loads the library of reports.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void WriteReport(Problem problem, Result result, string path) => Reports.SolveReport.Write(problem, result, path);
 
     private static void Print(Session session, Problem problem, Result result, bool prices, string? output)
     {

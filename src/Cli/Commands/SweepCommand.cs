@@ -10,6 +10,7 @@ internal sealed class SweepCommand : CliCommand
     private readonly Option<string> _flow;
     private readonly Option<string> _step;
     private readonly SolveFlags _flags;
+    private readonly ReportFlag _report;
 
     public SweepCommand()
         : base("sweep", "Find the best cost at each total flow, and mark where less flow costs more.")
@@ -19,11 +20,13 @@ internal sealed class SweepCommand : CliCommand
         _flow.Required = true;
         _step = AddText("--step", "N", "The step from one flow to the next. Default: 1.");
         _flags = new SolveFlags(this);
+        _report = new ReportFlag(this);
     }
 
     public override ExitCode Run(Session session)
     {
         var flows = ReadFlows(session.Get(_flow) ?? "", session.Get(_step) ?? "1");
+        string? report = _report.Read(session, session.Get(_file));
         var problem = _flags.Adjust(session, session.ReadProblem(session.Get(_file)));
         if (problem.Margins.Any(margin => margin.By.Count == 0))
         {
@@ -42,6 +45,11 @@ internal sealed class SweepCommand : CliCommand
         else
         {
             Print(session.Screen, problem, curve);
+        }
+
+        if (report is not null)
+        {
+            Reports.SweepReport.Write(problem, curve.Points, report);
         }
 
         return curve.Points.Any(point => point.Status is Status.Feasible or Status.Unknown) ? ExitCode.Stopped

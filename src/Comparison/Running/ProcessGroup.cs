@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace SolidTP.Comparison;
+
+/// <summary>
+/// Ends a worker together with any programs that its solver started. On Unix the worker leads a session of its own, which
+/// also keeps the terminal's Ctrl-C from native solvers that would take it for their time limit.
+/// </summary>
+internal static class ProcessGroup
+{
+    private const int KillSignal = 9;
+
+    public static void Lead()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = StartSession();
+        }
+    }
+
+    public static void EndOwn()
+    {
+        EndGroup(Environment.ProcessId);
+        using var self = Process.GetCurrentProcess();
+        self.Kill();
+    }
+
+    public static void End(Process worker)
+    {
+        EndGroup(worker.Id);
+        worker.Kill(entireProcessTree: OperatingSystem.IsWindows());
+        worker.WaitForExit(TimeSpan.FromSeconds(10));
+    }
+
+    private static void EndGroup(int leader)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = Signal(-leader, KillSignal);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "setsid")]
+    private static extern int StartSession();
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
+}

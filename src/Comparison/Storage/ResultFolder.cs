@@ -1,0 +1,138 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace SolidTP.Comparison;
+
+/// <summary>
+/// Where a comparison is kept. <c>comparison.json</c>, <c>problems/</c> and <c>runs/</c> are the record, and are only added
+/// to or replaced whole; the results and the report are made from them.
+/// </summary>
+/// <param name="path">The folder.</param>
+/// <param name="warn">Hears of damaged lines.</param>
+public sealed class ResultFolder(string path, Action<string> warn)
+{
+    private const string ExperimentName = "comparison.json";
+    private static readonly string[] MadeFiles = ["results.jsonl", "results.csv", "report.html"];
+
+    public string Location { get; } = path.Length > 0 ? path : throw new InputException("The name of the results folder is empty.");
+
+    public string ReportPath => PathOf("report.html");
+
+    public bool HoldsExperiment => File.Exists(PathOf(ExperimentName));
+
+    /// <summary>Takes the folder for writing, unless that would replace files that no comparison made.</summary>
+    /// <inheritdoc cref="FolderLock(string, string?)"/>
+    public FolderLock Claim(string? part)
+    {
+        string? made = MadeFiles.Select(PathOf).FirstOrDefault(File.Exists);
+        if (HoldsExperiment)
+        {
+            _ = ReadExperiment();
+        }
+        else if (made is not null)
+        {
+            throw new InputException($"{made}: this file is not from a comparison, and would be replaced; choose another --out.");
+        }
+
+        return new FolderLock(Location, part);
+    }
+
+    public Experiment ReadExperiment()
+    {
+        string file = PathOf(ExperimentName);
+        try
+        {
+            string text = HoldsExperiment ? File.ReadAllText(file) : throw new InputException($"{Location}: no comparison is stored here.");
+            StoredJson.RequireFormat(text, file);
+            var experiment = JsonSerializer.Deserialize(text, StoredJson.Line.Experiment);
+            return experiment is { Repeats: >= 1 } && experiment.Problems.All(problem => problem?.Hash.All(char.IsAsciiHexDigit) == true)
+                ? experiment
+                : throw new JsonException("its repeats or its problems are malformed.");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{file}: this does not describe a comparison: {error.Message}", error);
+        }
+    }
+
+    public void Write(Experiment experiment) =>
+        OutputFile.Write(PathOf(ExperimentName), stream => JsonSerializer.Serialize(stream, experiment, StoredJson.Indented.Experiment));
+
+    /// <summary>What is saved of some runs. Rows from other settings or other builds stay in the folder, and are not among them.</summary>
+    public Findings Read(Experiment experiment, IReadOnlyList<Run> runs) => Read([this], experiment, runs);
+
+    /// <summary>Writes <c>results.jsonl</c> and <c>results.csv</c>.</summary>
+    public void WriteResults(IReadOnlyList<Row> rows)
+    {
+        OutputFile.Write(PathOf("results.csv"), stream => RowCsv.Write(rows, stream));
+        OutputFile.Write(PathOf("results.jsonl"), stream =>
+        {
+            foreach (var row in rows)
+            {
+                stream.Write([.. JsonSerializer.SerializeToUtf8Bytes(row, StoredJson.Line.Row), (byte)'\n']);
+            }
+        });
+    }
+
+    internal static Findings Read(IEnumerable<ResultFolder> folders, Experiment experiment, IReadOnlyList<Run> runs)
+    {
+        Dictionary<string, Row> saved = [];
+        foreach (var row in folders.SelectMany(folder => folder.ReadJournals()))
+        {
+            // A key cannot name the solvers of subproblems, which are known only after the run.
+            if (row.Plugins.All(plugin => experiment.BuildOf(plugin.Key) == plugin.Value))
+            {
+                saved.TryAdd(row.Key, row);
+            }
+        }
+
+        return new Findings(experiment, runs, saved);
+    }
+
+    internal Journal OpenJournal() => new(PathOf("runs"));
+
+    internal string ProblemPath(string hash) => Path.GetFullPath(Path.Combine(PathOf("problems"), hash + ".json"));
+
+    internal bool Owns(string file) => MadeFiles.Append(ExperimentName).Any(name => Path.GetFullPath(PathOf(name)) == Path.GetFullPath(file));
+
+    /// <summary>Stores a problem under the digest of its content, and returns that.</summary>
+    internal string Keep(Problem problem)
+    {
+        using var text = new MemoryStream();
+        ProblemJson.Write(problem, text);
+        text.Position = 0;
+        string hash = HashOf(text);
+        Keep(hash, text.WriteTo);
+        return hash;
+    }
+
+    internal void Keep(string hash, Action<Stream> write)
+    {
+        try
+        {
+            if (!Holds(hash))
+            {
+                Directory.CreateDirectory(PathOf("problems"));
+                OutputFile.Write(ProblemPath(hash), write);
+            }
+        }
+        catch (InputException error)
+        {
+            // A full disk must not be taken for a file that is no problem.
+            throw new IOException(error.Message, error);
+        }
+    }
+
+    /// <summary>Whether a problem's copy is here, unchanged.</summary>
+    internal bool Holds(string hash)
+    {
+        using var stream = File.Exists(ProblemPath(hash)) ? File.OpenRead(ProblemPath(hash)) : null;
+        return stream is not null && HashOf(stream) == hash;
+    }
+
+    private static string HashOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream), 0, 12);
+
+    private IEnumerable<Row> ReadJournals() => Journal.ReadAll(PathOf("runs"), warn);
+
+    private string PathOf(string name) => Path.Combine(Location, name);
+}

@@ -1,0 +1,60 @@
+namespace SolidTP.Reports;
+
+/// <summary>The rims and side rows that a plan meets exactly.</summary>
+internal static class BindingRims
+{
+    private const int MostListed = 1000;
+
+    private enum Binding
+    {
+        AtMin,
+        AtMax,
+        Fixed,
+        Slack,
+    }
+
+    public static void AddTo(Page page, Problem problem, Plan plan, IReadOnlyList<Rational>? prices)
+    {
+        if (problem.RowCount == 0)
+        {
+            return;
+        }
+
+        double[] sums =
+        [
+            .. Enumerable.Range(0, problem.Margins.Count).SelectMany(margin => problem.RimsOf(margin).Sum(plan)),
+            .. problem.SideRows.Select(row => row.Terms.Sum(term => term.Weight * plan[term.Cell])),
+        ];
+        var rows = Enumerable.Range(0, sums.Length).ToLookup(row => BindingOf(problem.LimitsOf(row), sums[row]));
+        page.Heading("The rims that bind");
+        page.Paragraph($"Of {sums.Length} rims and constraints: {rows[Binding.AtMin].Count()} at their min, {rows[Binding.AtMax].Count()} at their max, "
+            + $"{rows[Binding.Fixed].Count()} fixed, {rows[Binding.Slack].Count()} with room to spare.");
+        (int Row, string How)[] binding =
+        [
+            .. rows[Binding.AtMin].Select(row => (row, "at its min")).Concat(rows[Binding.AtMax].Select(row => (row, "at its max"))).Order(),
+            .. rows[Binding.Fixed].Select(row => (row, "fixed")),
+        ];
+        if (binding.Length == 0)
+        {
+            return;
+        }
+
+        page.Table("rims", ["rim", "binds", "min", "sum", "max", "shadow price"], binding.Take(MostListed).Select(IReadOnlyList<Cell> (rim) =>
+        {
+            var (min, max) = problem.LimitsOf(rim.Row);
+            return [problem.DescribeRow(rim.Row), rim.How, Cell.OfLimit(min), Cell.Of(sums[rim.Row]), Cell.OfLimit(max), Cell.Of(prices?[rim.Row])];
+        }));
+        page.Remark((binding.Length > MostListed ? $"The first {MostListed} of {binding.Length} are listed. " : "")
+            + (prices is null ? "" : "A shadow price is the change in the value for one more unit of the limit; a degenerate problem has other valid prices."));
+    }
+
+    private static Binding BindingOf((double Min, double Max) limits, double sum) =>
+        limits.Min == limits.Max ? Binding.Fixed
+        : Meets(sum, limits.Min) ? Binding.AtMin
+        : Meets(sum, limits.Max) ? Binding.AtMax
+        : Binding.Slack;
+
+    private static bool Meets(double sum, double limit) => double.IsInteger(sum) && double.IsInteger(limit)
+        ? sum == limit
+        : double.IsFinite(limit) && Math.Abs(sum - limit) <= Tolerance.Relative * Math.Max(Math.Abs(sum), Math.Abs(limit));
+}
