@@ -18,12 +18,13 @@ internal sealed class BranchAndBound
     private readonly PseudoCosts _pseudoCosts;
     private readonly Incumbent _incumbent;
     private readonly Lattice _lattice;
-    private readonly PriorityQueue<Node, double> _open = new();
+    private readonly PriorityQueue<Node, Node> _open = new(Comparer<Node>.Create(Node.Compare));
 
     // Deeper than this, cells are being branched on again and again: the sign of a search that follows a line.
     private readonly int _usualDepth;
     private Node? _current;
     private long _explored;
+    private int _lastIdleCell;
 
     /// <param name="relaxation">The solved relaxation.</param>
     /// <param name="root">The limits to search within.</param>
@@ -59,7 +60,7 @@ internal sealed class BranchAndBound
         }
 
         _run.Narrator?.Say($"Branch and bound explored {_explored} nodes.");
-        return _open.TryPeek(out _, out double least) && least <= _incumbent.Cutoff
+        return _open.TryPeek(out var first, out _) && first.Bound <= _incumbent.Cutoff
             ? Progress() with { Note = "haley gave up the search for whole amounts, which had grown too wide or too deep to hold." }
             : new Answer(_incumbent.Values is null ? Status.Infeasible : Status.Optimal, _incumbent.Values);
     }
@@ -87,7 +88,7 @@ internal sealed class BranchAndBound
 
     private Answer Progress()
     {
-        double least = _open.TryPeek(out _, out double open) ? open : double.PositiveInfinity;
+        double least = _open.TryPeek(out var first, out _) ? first.Bound : double.PositiveInfinity;
         least = Math.Min(least, _current?.Bound ?? least);
         Rational? bound = double.IsFinite(least) ? _incumbent.RoundUp(Rational.FromDouble(Math.BitDecrement(least))) : null;
         return _incumbent.Values is { } values
@@ -95,7 +96,7 @@ internal sealed class BranchAndBound
             : new Answer(Status.Unknown) { Bound = bound };
     }
 
-    private void Open(Node node) => _open.Enqueue(node, node.Bound);
+    private void Open(Node node) => _open.Enqueue(node, node);
 
     private void Dive(Node? node)
     {
@@ -194,6 +195,13 @@ internal sealed class BranchAndBound
             return null;
         }
 
+        if ((node.Depth + 1) % _usualDepth == 0 && NextIdleCell() is >= 0 and var idle)
+        {
+            // On an endless line the cell that decides may never be fractional. Pinning it lets the lattice test see that.
+            bool isAtUpper = _relaxation.Tableau.Places[idle] == Place.AtUpper;
+            (cell, floor, fraction) = isAtUpper ? (idle, _limits.Upper[idle] - 1, 1) : (idle, _limits.Lower[idle], 0);
+        }
+
         _run.Narrator?.ShowBranch(_explored, node.Bound, cell, floor, fraction);
         var down = node.Child(cell, double.NegativeInfinity, floor, -fraction);
         var up = node.Child(cell, floor + 1, double.PositiveInfinity, 1 - fraction);
@@ -202,6 +210,23 @@ internal sealed class BranchAndBound
         bool goesUp = fraction > 0.3;
         Open(goesUp ? down : up);
         return goesUp ? up : down;
+    }
+
+    /// <summary>Each in turn of the whole cells that stand at a bound and could leave it; −1 if there is none.</summary>
+    private int NextIdleCell()
+    {
+        for (int tried = 0; tried < _model.CellCount; tried++)
+        {
+            int cell = _lastIdleCell = (_lastIdleCell + 1) % _model.CellCount;
+            var place = _relaxation.Tableau.Places[cell];
+            bool isIdle = _model.IsWhole(cell) && _limits.Direction(cell, place) != 0;
+            if (isIdle && Math.Abs(_limits.At(cell, place)) < ExactMath.LargestWhole)
+            {
+                return cell;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>Keeps each cell so near its cheaper bound that its reduced cost alone does not pass the cut-off.</summary>

@@ -30,16 +30,15 @@ internal sealed class Lattice(SparseModel model, CancellationToken cancellation)
 
     private bool IsEmpty(Limits limits)
     {
-        List<Rational[]> columns = [];
+        List<Rational[]> whole = [];
+        Stack<Rational[]> fractional = [];
         var residuals = new Rational[model.RowCount];
-        bool[] isLoose = new bool[model.RowCount];
         for (int variable = 0; variable < model.VariableCount; variable++)
         {
             var column = new Rational[model.RowCount];
             foreach (var entry in model.Column(variable))
             {
                 column[entry.Index] = Rational.FromDouble(entry.Weight);
-                isLoose[entry.Index] |= !limits.IsFixed(variable) && !model.IsWhole(variable);
             }
 
             if (limits.IsFixed(variable))
@@ -48,11 +47,26 @@ internal sealed class Lattice(SparseModel model, CancellationToken cancellation)
             }
             else if (model.IsWhole(variable))
             {
-                columns.Add(column);
+                whole.Add(column);
+            }
+            else
+            {
+                fractional.Push(column);
             }
         }
 
-        return Enumerable.Range(0, model.RowCount).Any(row => !isLoose[row] && !Meet(row, columns, residuals));
+        // A variable that may take any value meets one row, whatever the others do.
+        while (fractional.TryPop(out var free))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int row = Array.FindIndex(free, weight => weight.Sign != 0);
+            foreach (var column in row < 0 ? [] : fractional.Concat(whole).Append(residuals))
+            {
+                Subtract(column, column[row] / free[row], free);
+            }
+        }
+
+        return Enumerable.Range(0, model.RowCount).Any(row => !Meet(row, whole, residuals));
     }
 
     /// <summary>Runs Euclid's algorithm on the columns until one alone is left in a row, and meets the row with it.</summary>

@@ -58,6 +58,32 @@ public class HaleySearchTests
     }
 
     [Fact]
+    public void A_plan_beside_an_endless_line_of_halves_is_found()
+    {
+        // The last two cells can rise together for ever, half a unit apart; a plan needs one of the first two.
+        var problem = Blank(1, 4) with
+        {
+            Cost = 0,
+            SideRows = [Row(500001.5, 500001.5, -0.5, -0.5, -1, 1), Row(0, Unlimited, 1000003, 999983, 7, 11)],
+        };
+
+        Assert.Equal(Status.Optimal, Solve(problem).Status);
+    }
+
+    [Fact]
+    public void A_dear_cell_that_alone_can_make_a_sum_odd_is_used()
+    {
+        var problem = Blank(1, 3) with
+        {
+            Cost = Table.Of(2, 0, 0),
+            SideRows = [Row(5, 5, 3, 4, -4), Row(0, Unlimited, 1000003, 999983, 7)],
+        };
+        var result = Solve(problem);
+
+        Assert.Equal((Status.Optimal, (Rational)6), (result.Status, result.Value));
+    }
+
+    [Fact]
     public void A_row_of_rounded_thirds_is_met_within_the_tolerance()
     {
         var problem = Blank(1, 2) with { Cost = 1, SideRows = [Row(1, 1, 1 / 3.0, 0), Row(0, 0, 1 / 3.0, -1)] };
