@@ -53,7 +53,8 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
 
     /// <summary>
     /// Finishes from a basis that looked best in floating point. If its potentials are right and only some amounts miss
-    /// their limits, dual pivots under Bland's rule mend those and keep the potentials right.
+    /// their limits, dual pivots under Bland's rule mend those and keep the potentials right. The rule runs from the last
+    /// variable down, so that the sums come first: widening a rim moves the cells, which would have to be mended again.
     /// </summary>
     public Answer Repair()
     {
@@ -65,7 +66,7 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
         while (!tableau.IsFeasible)
         {
             cancellation.ThrowIfCancellationRequested();
-            int position = FirstMiss();
+            int position = LastMiss();
             var miss = tableau.PriceMisses(position);
             if (ChooseReplacement(miss) is >= 0 and var entering)
             {
@@ -143,21 +144,21 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
         return ray;
     }
 
-    private int FirstMiss()
+    private int LastMiss()
     {
-        int first = -1;
+        int last = -1;
         for (int position = 0; position < tableau.Basic.Length; position++)
         {
-            if (tableau.Misses[position] != 0 && (first < 0 || tableau.Basic[position] < tableau.Basic[first]))
+            if (tableau.Misses[position] != 0 && (last < 0 || tableau.Basic[position] > tableau.Basic[last]))
             {
-                first = position;
+                last = position;
             }
         }
 
-        return first;
+        return last;
     }
 
-    /// <summary>The first of the variables that lessen a miss at the least cost for each unit; −1 if none lessens it.</summary>
+    /// <summary>The last of the variables that lessen a miss at the least cost for each unit; −1 if none lessens it.</summary>
     private int ChooseReplacement(Prices miss)
     {
         Prices? costs = null;
@@ -168,7 +169,7 @@ internal sealed class ExactSimplex(ExactTableau tableau, Narrator? narrator, Can
             {
                 costs ??= tableau.PriceCosts();
                 var ratio = (costs.ReducedCost(variable) / miss.ReducedCost(variable)).Abs();
-                (best, least) = best < 0 || ratio < least ? (variable, ratio) : (best, least);
+                (best, least) = best < 0 || ratio <= least ? (variable, ratio) : (best, least);
             }
         }
 
