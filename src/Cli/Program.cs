@@ -18,6 +18,8 @@ internal static class Program
             root.Subcommands.Add((CliCommand)Activator.CreateInstance(type)!);
         }
 
+        ReadFlags.AddTo(root.Subcommands);
+
         // A file name may begin with @, so it must not be taken for a file of arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count == 0 && parsed.Action is not null)

@@ -67,7 +67,7 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
 
     public Workbench LoadWorkbench() => Workbench.Load().With(new Verification.Enumerator()).WithFolders(PluginFolders);
 
-    public Problem ReadProblem(string path) => ProblemFile.Read(path, new ReadOptions { TableNames = Workbench.TableNames, Note = Note });
+    public Problem ReadProblem(string path) => ProblemFile.Read(path, ReadFlags.Read(this));
 
     /// <summary>Prints the one JSON document, which a library writes.</summary>
     public void PrintJson(Action<Stream> write)

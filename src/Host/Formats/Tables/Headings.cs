@@ -1,0 +1,89 @@
+namespace SolidTP.Hosting;
+
+/// <summary>What a column of a table, or a row of a tableau, holds.</summary>
+internal enum Role
+{
+    Label,
+
+    /// <summary>A cell table, such as the costs.</summary>
+    Value,
+    Min,
+    Max,
+    Equal,
+    Supply,
+    Demand,
+    Total,
+    Remark,
+}
+
+/// <summary>The words that head columns and rows. Letter case, spaces, punctuation and a unit in brackets do not count.</summary>
+internal static class Headings
+{
+    private const int LongestHeading = 60;
+
+    private static readonly string[] ValueTables = [TableNames.Cost, TableNames.Time, TableNames.FixedCharge, TableNames.Depreciation];
+    private static readonly string[] DataNames = [.. ValueTables, "min", "max", "equal"];
+    private static readonly string[] CostWords = ["cost", "price", "profit", "rate", "freight", "distance"];
+    private static readonly Dictionary<string, Role> Roles = KnownWords();
+
+    public static bool IsLimit(this Role role) => role is Role.Min or Role.Max or Role.Equal;
+
+    public static bool IsRim(this Role role) => role.IsLimit() || role is Role.Supply or Role.Demand;
+
+    public static Role RoleOf(Entry entry) => entry.Kind == EntryKind.Text ? RoleOf(entry.Text) : Role.Label;
+
+    public static Role RoleOf(string text) => Roles.GetValueOrDefault(KeyOf(text));
+
+    /// <summary>The standard table, or the one of those given, that a heading names.</summary>
+    public static string? TableOf(string text, IEnumerable<string> otherTables) =>
+        otherTables.FirstOrDefault(name => name == text) ?? ValueTables.Concat(otherTables).FirstOrDefault(name => Matches(text, name));
+
+    public static bool Matches(string text, string name) => KeyOf(text) is { Length: > 0 } key && key == KeyOf(name);
+
+    /// <summary>The data column that a heading is probably meant for, if it is not a known word itself.</summary>
+    public static string? Resembles(string text)
+    {
+        string key = KeyOf(text);
+        return key.Length < 2 || Roles.ContainsKey(key) ? null
+            : DataNames.FirstOrDefault(name => Spelling.Distance(key, name) <= (name.Length > 5 ? 2 : 1))
+            ?? (key.Contains("charge", StringComparison.Ordinal) || key.StartsWith("fixed", StringComparison.Ordinal) ? TableNames.FixedCharge
+                : CostWords.Any(word => key.Contains(word, StringComparison.Ordinal)) ? TableNames.Cost
+                : DataNames.FirstOrDefault(name => key.StartsWith(name, StringComparison.Ordinal) || key.EndsWith(name, StringComparison.Ordinal)));
+    }
+
+    public static bool IsReserved(string text) => RoleOf(text) != Role.Label || Resembles(text) is not null;
+
+    private static string KeyOf(string text)
+    {
+        if (text.Length > LongestHeading || text.StartsWith('\''))
+        {
+            return "";
+        }
+
+        int unit = text is [.., ')' or ']'] ? text.IndexOfAny(['(', '[']) : -1;
+        return string.Concat((unit > 0 ? text[..unit] : text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    }
+
+    private static Dictionary<string, Role> KnownWords()
+    {
+        Dictionary<string, Role> roles = [];
+        void Add(Role role, string words, params string[] qualifiers)
+        {
+            foreach (string word in words.Split(' '))
+            {
+                roles[word] = role;
+                Array.ForEach(qualifiers, qualifier => roles[qualifier + word] = roles[word + qualifier] = role);
+            }
+        }
+
+        Add(Role.Value, string.Join(' ', ValueTables).ToLowerInvariant());
+        Add(Role.Min, "min minimum lower atleast", "supply", "demand", "bound");
+        Add(Role.Max, "max maximum upper atmost", "supply", "demand", "bound");
+        Add(Role.Equal, "equal equals exactly", "supply", "demand");
+        Add(Role.Supply, "supply supplies capacity availability available", "total", "ai", "si");
+        Add(Role.Demand, "demand demands requirement requirements required", "total", "bj", "dj");
+        Add(Role.Total, "total totals sum grandtotal");
+        Add(Role.Remark, "remark remarks note notes comment comments description");
+        return roles;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+
+namespace SolidTP.Tests.Formats;
+
+public sealed class WorkbookTests
+{
+    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    [Fact]
+    public void Cells_rims_and_settings_may_have_sheets_of_their_own()
+    {
+        var reading = new Reading();
+        var problem = reading.Of(
+            Workbook(
+                ("About", Rows("A model of ours")),
+                ("Mills", Rows("From,max|A,5|B,6")),
+                ("Routes", Rows("from,to,cost|A,C,1|B,C,2")),
+                ("Bounds", Rows("to,from,min|C,B,3")),
+                ("Flow", Rows("equal|8")),
+                ("Settings", Rows("Sense,max"))),
+            "w.xlsx");
+
+        Reading.AssertSame(reading.Of("# sense: max|from,to,cost,min,max,equal|A,C,1|B,C,2,3|A,*,,,5|B,*,,,6|*,*,,,,8"), problem);
+        Assert.Contains("\"About\" has no header", reading.Notes);
+    }
+
+    [Theory]
+    [InlineData("<c><f>2+2</f><v>4</v></c>", 4)]
+    [InlineData("<c t='str'><f>A1</f><v> 4,5 </v></c>", 4.5)]
+    [InlineData("<c t='s'><v>0</v></c>", 12)]
+    [InlineData("<c s='2'><v>1.234</v></c>", 1.234)]
+    [InlineData("<c t='str'><f>\"\"</f><v></v></c>", double.PositiveInfinity)]
+    public void Saved_values_and_numbers_stored_as_text_are_read(string entry, double max) =>
+        Assert.Equal(max, new Reading().Of(Workbook(("S", Rows($"a,b,cost,max|A,B,1,{entry.Replace(',', '¸')}"))), "w.xlsx").Upper[0]);
+
+    [Theory]
+    [InlineData("<c t='e'><f>1/0</f><v>#DIV/0!</v></c>", "the error #DIV/0!")]
+    [InlineData("<c><f>2+2</f><v/></c>", "no saved value")]
+    [InlineData("<c s='1'><v>45413</v></c>", "2024-05-01")]
+    [InlineData("<c t='b'><v>1</v></c>", "true")]
+    public void An_entry_with_no_number_is_never_taken_for_no_limit(string entry, string cause) => Reading.AssertRefused(
+        reading => reading.Of(Workbook(("S", Rows($"a,b,cost,max|A,B,1,{entry}"))), "w.xlsx"), "sheet \"S\", row 2, column D (max)", cause);
+
+    [Fact]
+    public void A_merged_label_belongs_to_each_of_its_rows()
+    {
+        string sheet = Rows("a,b,cost|A,C,1|,D,2|B,C,3") + "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>";
+        Assert.Equal([1, 2, 3, double.PositiveInfinity], new Reading().Of(Workbook(("S", sheet)), "w.xlsx").Cost.Values.ToArray());
+    }
+
+    [Fact]
+    public void Of_two_tableaux_the_user_chooses()
+    {
+        byte[] workbook = Workbook(("May", Rows(",B,Supply|A,1,2|Demand,2")), ("June", Rows(",B,Supply|A,7,2|Demand,2")));
+        Reading.AssertRefused(reading => reading.Of(workbook, "w.xlsx"), "--sheet");
+        Assert.Equal(7, new Reading { Options = new() { Sheets = ["june"] } }.Of(workbook, "w.xlsx").Cost[0]);
+    }
+
+    [Fact]
+    public void A_sheet_of_rims_with_an_unknown_header_is_not_passed_over() => Reading.AssertRefused(
+        reading => reading.Of(Workbook(("Cells", Rows("a,b,cost|A,B,1")), ("Rims", Rows("a,stock|A,5"))), "w.xlsx"), "sheet \"Rims\", row 1");
+
+    [Fact]
+    public void A_workbook_past_the_limits_is_refused_before_it_is_unpacked()
+    {
+        byte[] padded = Workbook(("S", Rows("a,b,cost|A,B,1") + new string(' ', 9 << 20)));
+        byte[] vast = Workbook(("S", Rows("a,b,cost|A,B,1")));
+        BitConverter.GetBytes(4_000_000_000u).CopyTo(vast, vast.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Reading.AssertRefused(reading => reading.Of(padded, "w.xlsx"), "200 times");
+        Reading.AssertRefused(reading => reading.Of(vast, "w.xlsx"), "unpacked", "256 MB");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2 << 20);
+    }
+
+    [Theory]
+    [InlineData("<a>", 100, "nests deeper")]
+    [InlineData("<sheetData><row r='2000000'><c><v>1</v></c></row></sheetData>", 1, "1048576 rows")]
+    public void A_sheet_past_the_limits_is_refused(string xml, int times, string cause) =>
+        Reading.AssertRefused(reading => reading.Of(Workbook(("S", string.Concat(Enumerable.Repeat(xml, times)))), "w.xlsx"), cause);
+
+    // Rows end at |, and entries at a comma; ¸ stands for a comma inside an entry.
+    private static string Rows(string text)
+    {
+        static string Cell(string entry) => entry.StartsWith('<') ? entry.Replace('¸', ',')
+            : double.TryParse(entry, CultureInfo.InvariantCulture, out _) ? $"<c><v>{entry}</v></c>"
+            : $"<c t='inlineStr'><is><t>{entry}</t></is></c>";
+        return $"<sheetData>{string.Concat(text.Split('|').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData>";
+    }
+
+    private static byte[] Workbook(params (string Name, string Xml)[] sheets)
+    {
+        static string Link(string id, string type, string target) => $"<Relationship Id='{id}' Type='{Links}/{type}' Target='{target}'/>";
+        (string Name, string Xml)[] parts =
+        [
+            ("_rels/.rels", $"<Relationships>{Link("w", "officeDocument", "xl/workbook.xml")}</Relationships>"),
+            ("xl/workbook.xml", $"<workbook xmlns:r='{Links}'>{string.Concat(sheets.Select(sheet => $"<sheet name='{sheet.Name}' r:id='{sheet.Name}'/>"))}</workbook>"),
+            ("xl/_rels/workbook.xml.rels", $"<Relationships>{Link("t", "sharedStrings", "/xl/texts.xml")}{Link("s", "styles", "styles.xml")}"
+                + $"{string.Concat(sheets.Select(sheet => Link(sheet.Name, "worksheet", sheet.Name + ".xml")))}</Relationships>"),
+            ("xl/texts.xml", "<sst><si><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></si></sst>"),
+            ("xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[Red]0.0 \"days\"'/></numFmts>"
+                + "<cellXfs><xf/><xf numFmtId='16'/><xf numFmtId='164'/></cellXfs></styleSheet>"),
+            .. sheets.Select(sheet => ($"xl/{sheet.Name}.xml", $"<worksheet>{sheet.Xml}</worksheet>")),
+        ];
+        using var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, xml) in parts)
+            {
+                using var part = archive.CreateEntry(name).Open();
+                part.Write(Encoding.UTF8.GetBytes(xml));
+            }
+        }
+
+        return packed.ToArray();
+    }
+}
