@@ -81,6 +81,7 @@ internal sealed class RaceTable(Rig rig, double? limit)
         string Show(Answer answer) =>
             answer.Status == Answer.Failed ? "failed"
             : answer.Solver == Race.Inexact ? $"{Seconds(answer.Seconds)}, inexact"
+            : answer.BuildSeconds is { } build ? $"{Seconds(answer.Seconds)}, after {Seconds(build)} to build its graph"
             : answer.IsOptimal ? Seconds(answer.Seconds)
             : $"unfinished at {Seconds(TimeOf(answer))}";
         double TimeOf(Answer answer) => answer.IsOptimal ? answer.Seconds : Math.Min(answer.Seconds, LimitOf(race));

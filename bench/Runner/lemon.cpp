@@ -1,6 +1,6 @@
 // Times LEMON's network simplex on a transportation problem with equal rims.
 // The file holds 32-bit integers: origins, destinations, the supplies, the demands, then the costs row by row.
-// Only run() is timed. Building LEMON's graph is left out, which favours LEMON.
+// "solve" is the time of run() alone, and "build" that of making LEMON's graph from the numbers in memory.
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
@@ -10,10 +10,17 @@
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
 
-static int next(std::istream& file) {
-    std::int32_t value = 0;
-    file.read(reinterpret_cast<char*>(&value), sizeof value);
-    return value;
+using Clock = std::chrono::steady_clock;
+using Graph = lemon::SmartDigraph;
+
+static std::vector<std::int32_t> read(std::istream& file, std::size_t count) {
+    std::vector<std::int32_t> numbers(count);
+    file.read(reinterpret_cast<char*>(numbers.data()), count * sizeof(std::int32_t));
+    return numbers;
+}
+
+static double seconds(Clock::duration span) {
+    return std::chrono::duration<double>(span).count();
 }
 
 int main(int argc, char** argv) {
@@ -22,38 +29,44 @@ int main(int argc, char** argv) {
         return 2;
     }
 
-    using Graph = lemon::SmartDigraph;
     std::ifstream file(argv[1], std::ios::binary);
-    const int origins = next(file);
-    const int destinations = next(file);
-    Graph graph;
-    graph.reserveArc(origins * destinations);
-    Graph::NodeMap<int> supply(graph);
-    Graph::ArcMap<int> cost(graph);
-    std::vector<Graph::Node> nodes;
-    for (int node = 0; node < origins + destinations; node++) {
-        nodes.push_back(graph.addNode());
-        supply[nodes.back()] = node < origins ? next(file) : -next(file);
-    }
-
-    for (int origin = 0; origin < origins; origin++) {
-        for (int destination = 0; destination < destinations; destination++) {
-            const Graph::Arc arc = graph.addArc(nodes[origin], nodes[origins + destination]);
-            cost[arc] = next(file);
-        }
-    }
-
+    const auto sizes = read(file, 2);
+    const int origins = sizes[0];
+    const int destinations = sizes[1];
+    const auto rims = read(file, origins + destinations);
+    const auto costs = read(file, origins * destinations);
     if (!file) {
         std::fprintf(stderr, "%s is missing or cut short\n", argv[1]);
         return 2;
     }
 
+    const auto start = Clock::now();
+    Graph graph;
+    graph.reserveArc(origins * destinations);
+    Graph::NodeMap<int> supply(graph);
+    std::vector<Graph::Node> nodes;
+    for (int node = 0; node < origins + destinations; node++) {
+        nodes.push_back(graph.addNode());
+        supply[nodes.back()] = node < origins ? rims[node] : -rims[node];
+    }
+
+    for (int origin = 0; origin < origins; origin++) {
+        for (int destination = 0; destination < destinations; destination++) {
+            graph.addArc(nodes[origin], nodes[origins + destination]);
+        }
+    }
+
+    Graph::ArcMap<int> cost(graph);
+    for (Graph::ArcIt arc(graph); arc != lemon::INVALID; ++arc) {
+        cost[arc] = costs[graph.id(arc)];
+    }
+
     lemon::NetworkSimplex<Graph> simplex(graph);
     simplex.costMap(cost).supplyMap(supply);
-    const auto start = std::chrono::steady_clock::now();
+    const auto built = Clock::now();
     const bool optimal = simplex.run() == simplex.OPTIMAL;
-    const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-    std::printf("{\"status\": \"%s\", \"objective\": %lld, \"seconds\": {\"solve\": %.6f}}\n",
-                optimal ? "optimal" : "infeasible", simplex.totalCost<long long>(), seconds.count());
+    const auto solved = Clock::now();
+    std::printf("{\"status\": \"%s\", \"objective\": %lld, \"seconds\": {\"build\": %.6f, \"solve\": %.6f}}\n",
+                optimal ? "optimal" : "infeasible", simplex.totalCost<long long>(), seconds(built - start), seconds(solved - built));
     return optimal ? 0 : 1;
 }
