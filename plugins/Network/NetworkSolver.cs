@@ -1,4 +1,3 @@
-using System.Numerics;
 using SolidTP.Plugins.Network.Answers;
 using SolidTP.Plugins.Network.Model;
 using SolidTP.Plugins.Network.Numbers;
@@ -38,12 +37,12 @@ public sealed class NetworkSolver : ISolver
             return SolveWithRay(problem, ray, context);
         }
 
-        // One bit is the sign, and one is spare.
+        // Beside the sign, a bit is spare for sums of multipliers; Wide compares by subtracting, and needs one more.
         return Math.Max(transport.CostBits, transport.AmountBits) switch
         {
-            <= 62 => Solve(new FlowNetwork<Narrow>(transport), context),
-            <= 126 => SolveWide<Int128>(transport, context),
-            _ => SolveWide<BigInteger>(transport, context),
+            <= 62 => Solve<Narrow>(transport, context),
+            <= 125 => Solve<Wide>(transport, context),
+            _ => Solve<Boundless>(transport, context),
         };
     }
 
@@ -54,16 +53,14 @@ public sealed class NetworkSolver : ISolver
         return any.Plan is null ? any : any with { Status = Status.Unbounded, Certificate = Certificate.Ray(Plan.FromCells([cell], [1])) };
     }
 
-    private static Solution SolveWide<T>(Transport transport, SolveContext context)
-        where T : struct, IBinaryInteger<T> => Solve(new FlowNetwork<Wide<T>>(transport), context);
-
-    private static Solution Solve<T>(FlowNetwork<T> network, SolveContext context)
+    private static Solution Solve<T>(Transport transport, SolveContext context)
         where T : struct, IWhole<T>
     {
+        var network = new FlowNetwork<T>(transport);
         Basis basis = context.WarmStart is Basis warm && warm.Origins == network.Origins && warm.Destinations == network.Destinations
             ? warm
             : Basis.Empty(network.Origins, network.Destinations);
-        RoundingGap<T>? gap = network.Transport.Amounts.IsWhole ? null : new(network);
+        RoundingGap<T>? gap = transport.Amounts.IsWhole ? null : new(network);
         while (true)
         {
             var simplex = new NetworkSimplex<T>(network, basis);

@@ -17,31 +17,50 @@ internal static class PlanReader
         where T : struct, IWhole<T>
     {
         ShortList<T> list = simplex.List;
-        bool hasLowerBounds = network.Transport.Cells.Min.Greatest > 0;
-        var cells = new int[hasLowerBounds ? network.CellCount : list.Count];
+        int[] cells = UsedCells(network, simplex, out int[] places);
         var units = new T[cells.Length];
-        int count = 0;
+        for (int entry = 0; entry < cells.Length; entry++)
+        {
+            units[entry] = network.LowerBound(cells[entry]) + (places[entry] < list.Count ? simplex.FlowOf(places[entry]) : default);
+        }
+
+        return ToPlan(network.Transport, cells, units);
+    }
+
+    /// <summary>The cells with an amount, in rising order, and each one's place in the list, or a number past its end.</summary>
+    private static int[] UsedCells<T>(FlowNetwork<T> network, NetworkSimplex<T> simplex, out int[] places)
+        where T : struct, IWhole<T>
+    {
+        ShortList<T> list = simplex.List;
+        Table lower = network.Transport.Cells.Min;
+        bool hasLowerBounds = lower.Greatest > 0;
+        List<int> used = [];
+        List<int> listedAt = [];
         for (int place = 0; place < list.Count; place++)
         {
             int cell = list.Arcs[place].Id;
-            if (cell < network.CellCount)
+            if (cell < network.CellCount && (simplex.FlowOf(place) > default(T) || (hasLowerBounds && lower[cell] > 0)))
             {
-                cells[count] = cell;
-                units[count] = simplex.FlowOf(place) + (hasLowerBounds ? network.LowerBound(cell) : default);
-                count += units[count] > default(T) ? 1 : 0;
+                used.Add(cell);
+                listedAt.Add(place);
             }
         }
 
         for (int cell = 0; hasLowerBounds && cell < network.CellCount; cell++)
         {
-            if (!list.Contains(cell) && network.Transport.Cells.Min[cell] > 0)
+            if (lower[cell] > 0 && !list.Contains(cell))
             {
-                cells[count] = cell;
-                units[count++] = network.LowerBound(cell);
+                used.Add(cell);
+                listedAt.Add(list.Count);
             }
         }
 
-        return ToPlan(network.Transport, cells[..count], units);
+        int[] cells = used.ToArray();
+        places = listedAt.ToArray();
+
+        // The generic overload would be compiled at each start.
+        Array.Sort((Array)cells, places);
+        return cells;
     }
 
     private static Plan ToPlan<T>(Transport transport, int[] cells, T[] units)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace SolidTP.Plugins.Network.Numbers;
 
@@ -78,17 +79,18 @@ internal sealed class Scale
             return Math.Max(-table.Least, table.Greatest);
         }
 
-        double largest = 0;
-        foreach (double value in table.Values)
+        // Without branches, as forbidden cells lie at random. The last pair may overlap the one before.
+        ReadOnlySpan<double> values = table.Values;
+        var infinite = Vector128.Create(double.PositiveInfinity);
+        var largest = Vector128<double>.Zero;
+        for (int index = 0; index < values.Length && values.Length > 1; index += 2)
         {
-            double size = double.IsFinite(value) ? Math.Abs(value) : 0;
-            if (size > largest)
-            {
-                largest = size;
-            }
+            var sizes = Vector128.Abs(Vector128.LoadUnsafe(in values[Math.Min(index, values.Length - 2)]));
+            sizes &= Vector128.LessThan(sizes, infinite);
+            largest = Vector128.ConditionalSelect(Vector128.GreaterThan(sizes, largest), sizes, largest);
         }
 
-        return largest;
+        return Math.Max(largest[0], largest[1]);
     }
 
     /// <summary>Enough decimal places for every value: the fewest if all are short, else 17 digits of the smallest long one.</summary>

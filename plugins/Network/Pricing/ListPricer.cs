@@ -26,7 +26,7 @@ internal sealed class ListPricer<T>(SpanningTree<T> tree, ShortList<T> list, int
     public int FindEntering()
     {
         int count = list.Count;
-        int block = 8 + (int)(2 * Math.Sqrt(count));
+        int block = 8 + (int)Math.Sqrt(count);
         for (int seen = 0; seen < count;)
         {
             int start = _cursor < count ? _cursor : 0;

@@ -12,7 +12,7 @@ internal sealed class NetworkSimplex<T>
     where T : struct, IWhole<T>
 {
     // Cells listed from each row and column in a round: in the first, in later ones, and at most.
-    private const int FirstIntake = 4;
+    private const int FirstIntake = 3;
     private const int Intake = 2;
     private const int GreatestIntake = 32;
 
@@ -25,7 +25,7 @@ internal sealed class NetworkSimplex<T>
         _network = network;
         _isCold = start.Arcs.Length == 0;
         Tree = new SpanningTree<T>(network.NodeCount);
-        List = new ShortList<T>(network, Math.Min(network.ArcCount, Math.Max(start.Arcs.Length, 6 * network.NodeCount)));
+        List = new ShortList<T>(network, Math.Min(network.ArcCount, Math.Max(start.Arcs.Length, 7 * network.NodeCount)));
         _listPricer = new ListPricer<T>(Tree, List, network.Transport.CostBits);
         new BasisStore<T>(network, Tree, List).Restore(start);
     }
@@ -51,7 +51,7 @@ internal sealed class NetworkSimplex<T>
             }
 
             // Tight upper bounds make plans with many full cells, and then the list must grow faster.
-            int needed = List.Trim(Tree, 2 * nodes);
+            int needed = List.Trim(Tree, 3 * nodes);
             int intake = Math.Min(GreatestIntake, Math.Max(first ? FirstIntake : Intake, needed / (2 * nodes)));
             if (!arrayPricer.AddCells(intake) && settled)
             {
