@@ -14,7 +14,7 @@ public sealed class TemplateSolver : ISolver, IProblemSource
 
     public Acceptance Accepts(Problem problem) =>
         problem is { Axes.Count: 2, SideRows.Count: 0, Margins: [{ By: [0] }, { By: [1] }], Lower.Greatest: 0, Upper.Least: double.PositiveInfinity }
-        && problem.Margins.All(margin => margin.IsEquality && IsModest(margin.Max)) && IsModest(problem.Cost.Map(cost => double.IsFinite(cost) ? cost : 0))
+        && problem.Margins.All(margin => margin.IsEquality && IsModest(margin.Max)) && IsModest(problem.Cost)
             ? Acceptance.Yes
             : Acceptance.No("it needs two axes, \"equal\" supplies and then demands, whole numbers up to 1e9, and no other limits");
 
@@ -89,5 +89,5 @@ public sealed class TemplateSolver : ISolver, IProblemSource
     }
 
     // Sums of such numbers are exact in a double.
-    private static bool IsModest(Table table) => table is { IsWhole: true, Least: >= -1e9, Greatest: <= 1e9 };
+    private static bool IsModest(Table table) => table is { IsWhole: true, LargestFinite: <= 1e9 };
 }

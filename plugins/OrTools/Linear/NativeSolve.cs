@@ -71,6 +71,12 @@ internal static class NativeSolve
         }
 
         objective.SetMinimization();
+        if (!model.Rows.Any(row => row.Terms.Count > 0 && (double.IsFinite(row.Min) || double.IsFinite(row.Max))) && variables.Length > 0)
+        {
+            // CLP fails on a model with no rows, so one bound is said again as a row.
+            solver.MakeConstraint(model.Variables[0].Lower - 1, double.PositiveInfinity).SetCoefficient(variables[0], 1);
+        }
+
         return (variables, [.. model.Rows.Select(row =>
         {
             stop.ThrowIfCancellationRequested();

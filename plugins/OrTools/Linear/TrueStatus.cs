@@ -66,8 +66,10 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
             return new Outcome(Status.Unbounded, values) { Ray = isExact || !engine.IsApproximate ? ray : null };
         }
 
-        return NativeCall.IsOutOfTime(context) ? new Outcome(Status.Unknown) : throw new InvalidOperationException(
-            $"the back end ended with {answer.Note}, and the model is neither shown to be infeasible nor unbounded");
+        string failure = $"The back end ended with {answer.Note}, and shows the model neither infeasible nor unbounded.";
+        return NativeCall.IsOutOfTime(context) ? new Outcome(Status.Unknown)
+            : engine.IsApproximate ? new Outcome(Status.Unknown) { Note = failure }
+            : throw new InvalidOperationException(failure);
     }
 
     // A first phase: each row may be missed at a cost of 1 for each unit. Its duals are a Farkas vector.

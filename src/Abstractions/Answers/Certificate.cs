@@ -21,8 +21,8 @@ public enum CertificateKind
 /// </remarks>
 public sealed class Certificate
 {
-    private Certificate(CertificateKind kind, Rational[] multipliers, Plan direction) =>
-        (Kind, Multipliers, Direction) = (kind, Array.AsReadOnly(multipliers), direction);
+    private Certificate(CertificateKind kind, IEnumerable<Rational> multipliers, Plan direction) =>
+        (Kind, Multipliers, Direction) = (kind, multipliers is Rational[] array ? (Rational[])array.Clone() : multipliers.ToArray(), direction);
 
     /// <summary>Which proof this is.</summary>
     public CertificateKind Kind { get; }
@@ -37,10 +37,10 @@ public sealed class Certificate
     /// Proof of optimality. Whole costs and whole amounts let the bound be rounded up. Give duals only where they close
     /// the gap: a certificate that proves nothing is rejected as a wrong answer.
     /// </summary>
-    public static Certificate Duals(IEnumerable<Rational> multipliers) => new(CertificateKind.Duals, [.. multipliers], Plan.Empty);
+    public static Certificate Duals(IEnumerable<Rational> multipliers) => new(CertificateKind.Duals, multipliers, Plan.Empty);
 
     /// <summary>Proof of infeasibility, such as the duals of a first phase that ends above zero.</summary>
-    public static Certificate Farkas(IEnumerable<Rational> multipliers) => new(CertificateKind.Farkas, [.. multipliers], Plan.Empty);
+    public static Certificate Farkas(IEnumerable<Rational> multipliers) => new(CertificateKind.Farkas, multipliers, Plan.Empty);
 
     /// <summary>Proof of unboundedness. The solution must also carry a feasible plan for the ray to start from.</summary>
     public static Certificate Ray(Plan direction) => new(CertificateKind.Ray, [], direction);

@@ -32,7 +32,21 @@ public sealed class Plan : IEnumerable<Shipment>
     public IReadOnlyList<PlanPart> Parts { get; private init; } = [];
 
     /// <summary>Whether every amount is a whole number.</summary>
-    public bool IsWhole => _exact is null ? Array.TrueForAll(_amounts, double.IsInteger) : Array.TrueForAll(_exact, amount => amount.IsWhole);
+    public bool IsWhole
+    {
+        get
+        {
+            for (int entry = 0; entry < _amounts.Length; entry++)
+            {
+                if (!(_exact?[entry].IsWhole ?? double.IsInteger(_amounts[entry])))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
 
     /// <summary>The amount in a cell.</summary>
     public double this[int cell] => Array.BinarySearch(_cells, cell) is >= 0 and var entry ? _amounts[entry] : 0;
@@ -58,27 +72,16 @@ public sealed class Plan : IEnumerable<Shipment>
     public static Plan FromCells(ReadOnlySpan<int> cells, ReadOnlySpan<double> amounts)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(amounts.Length, cells.Length, nameof(amounts));
-        int[] sorted = cells.ToArray();
-        int[] places = new int[sorted.Length];
-        for (int entry = 0; entry < places.Length; entry++)
+        var (ownCells, ownAmounts) = (new int[cells.Length], new double[cells.Length]);
+        bool isTidy = true;
+        for (int entry = 0; entry < cells.Length; entry++)
         {
-            places[entry] = double.IsFinite(amounts[entry]) ? entry : throw new ArgumentException($"A plan has the amount {amounts[entry]}.");
+            ownCells[entry] = cells[entry];
+            ownAmounts[entry] = double.IsFinite(amounts[entry]) ? amounts[entry] : throw new ArgumentException("An amount is not finite.");
+            isTidy &= amounts[entry] != 0 && (entry == 0 || cells[entry - 1] < cells[entry]);
         }
 
-        Array.Sort(sorted, places);
-        double[] sums = new double[sorted.Length];
-        int count = 0;
-        for (int entry = 0; entry < sorted.Length; entry++)
-        {
-            sums[count] += amounts[places[entry]];
-            bool isLastOfCell = entry + 1 == sorted.Length || sorted[entry + 1] != sorted[entry];
-            if (isLastOfCell && sums[count] != 0)
-            {
-                sorted[count++] = sorted[entry];
-            }
-        }
-
-        return new Plan(sorted[..count], sums[..count], null);
+        return isTidy ? new Plan(ownCells, ownAmounts, null) : Tidied(ownCells, ownAmounts);
     }
 
     /// <summary>Makes a plan from shipments, in any order. The amounts of a repeated cell are added.</summary>
@@ -143,6 +146,24 @@ public sealed class Plan : IEnumerable<Shipment>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static Plan Tidied(int[] cells, double[] amounts)
+    {
+        Array.Sort(cells, amounts);
+        int count = 0;
+        double sum = 0;
+        for (int entry = 0; entry < cells.Length; entry++)
+        {
+            sum += amounts[entry];
+            if ((entry + 1 == cells.Length || cells[entry + 1] != cells[entry]) && sum != 0)
+            {
+                (cells[count], amounts[count], sum) = (cells[entry], sum, 0);
+                count++;
+            }
+        }
+
+        return new Plan(cells[..count], amounts[..count], null);
+    }
 
     private Rational ExactEntry(int entry) => _exact?[entry] ?? Rational.FromDouble(_amounts[entry]);
 }

@@ -13,6 +13,9 @@ public sealed record Problem
     /// <summary>The most rows, rims and side rows together, that a problem may have.</summary>
     public const int MaxRows = 200_000_000;
 
+    /// <summary>The most margins that a problem may have.</summary>
+    public const int MaxMargins = 1000;
+
     private const string DefaultObjective = "cost";
 
     private Grouping[] _groupings = [];
@@ -123,8 +126,13 @@ public sealed record Problem
     /// <summary>The margin that a row is a rim of; <c>Margins.Count</c> for a side row.</summary>
     public int MarginOf(int row)
     {
-        int found = Array.BinarySearch(_firstRows, row);
-        return found >= 0 ? found : ~found - 1;
+        int margin = _groupings.Length;
+        while (margin > 0 && row < _firstRows[margin])
+        {
+            margin--;
+        }
+
+        return margin;
     }
 
     /// <summary>The limits of a row; infinite where it has none.</summary>

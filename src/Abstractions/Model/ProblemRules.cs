@@ -37,9 +37,9 @@ internal static class ProblemRules
             }
         }
 
-        if (rowsBefore + rims.Count > Problem.MaxRows)
+        if (place >= Problem.MaxMargins || rowsBefore + rims.Count > Problem.MaxRows)
         {
-            throw new InputException("The margins have too many rims; the limit is 200 million.");
+            throw new InputException($"There are too many margins or rims; the limits are {Problem.MaxMargins} and 200 million.");
         }
     }
 

@@ -15,18 +15,21 @@ public sealed class Table
         Grouping = grouping;
         double least = double.PositiveInfinity;
         double greatest = double.NegativeInfinity;
+        double largestFinite = 0;
         bool isWhole = true;
         foreach (double value in values)
         {
             least = value < least ? value : least;
             greatest = value > greatest ? value : greatest;
+            double size = Math.Abs(value);
+            largestFinite = size > largestFinite && size <= double.MaxValue ? size : largestFinite;
             if (value != Math.Floor(value))
             {
                 isWhole = double.IsNaN(value) ? throw new InputException("A table holds NaN, which is not a number.") : false;
             }
         }
 
-        (Least, Greatest, IsWhole) = (least, greatest, isWhole);
+        (Least, Greatest, LargestFinite, IsWhole) = (least, greatest, largestFinite, isWhole);
     }
 
     /// <summary>The table of zeros.</summary>
@@ -49,6 +52,9 @@ public sealed class Table
 
     /// <summary>The greatest entry, which may be infinite.</summary>
     public double Greatest { get; }
+
+    /// <summary>The largest absolute value of a finite entry; 0 if there is none.</summary>
+    public double LargestFinite { get; }
 
     /// <summary>Whether every finite entry is a whole number.</summary>
     public bool IsWhole { get; }

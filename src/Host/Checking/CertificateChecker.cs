@@ -32,7 +32,7 @@ internal static class CertificateChecker
         bool isExact = cost.IsWhole && multipliers.All(multiplier => multiplier.IsWhole);
         double scale = AnswerChecker.ScaleOf(problem, plan);
         double flow = plan.Sum(shipment => shipment.Amount);
-        double unitCost = scale > 0 ? scale / flow : Math.Min(1, Math.Max(Math.Abs(cost.Least), Math.Abs(cost.Greatest)));
+        double unitCost = scale > 0 ? scale / flow : Math.Min(1, cost.LargestFinite);
         double noiseCap = isExact ? 0 : cost.IsWhole ? LargestCostNoise : double.PositiveInfinity;
         var bound = new DualBound(problem, cost, multipliers, plan, at => Math.Min(noiseCap, Tolerance.Relative * Math.Max(Math.Abs(at), unitCost)));
         if (bound.Fault is { } fault)

@@ -31,7 +31,7 @@ internal sealed class JsonPlace
     public static JsonMembers Root(ReadOnlyMemory<byte> utf8, string file, IReadOnlyCollection<string>? knownKeys)
     {
         utf8 = utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
-        if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
+        if (utf8.Length < 64 && string.IsNullOrWhiteSpace(Encoding.UTF8.GetString(utf8.Span)))
         {
             throw new InputException($"{file}: the file is empty; a JSON object is needed.");
         }

@@ -1,6 +1,6 @@
 using System.Reflection;
+using McMaster.NETCore.Plugins.Loader;
 using Microsoft.Extensions.DependencyInjection;
-using AssemblyLoader = McMaster.NETCore.Plugins.PluginLoader;
 
 namespace SolidTP.Hosting;
 
@@ -44,9 +44,11 @@ internal static class PluginLoader
         try
         {
             // Only the contracts are shared: every other library is the plugin's own copy, in the version that it chose.
-            var assembly = AssemblyLoader
-                .CreateFromAssemblyFile(file, config => config.SharedAssemblies.Add(Contracts.GetName()))
-                .LoadDefaultAssembly();
+            var assembly = new AssemblyLoadContextBuilder()
+                .SetMainAssemblyPath(file)
+                .PreferDefaultLoadContextAssembly(Contracts.GetName())
+                .Build()
+                .LoadFromAssemblyPath(file);
             var reference = Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == Contracts.GetName().Name);
             if (reference is null && !PluginFiles.HasManifest(file))
             {
@@ -85,22 +87,16 @@ internal static class PluginLoader
         && (type.IsAssignableTo(typeof(IPlugin)) || type.IsAssignableTo(typeof(IObjectiveFamily)))
         && type.GetConstructors().Length > 0;
 
-    // Each class is a singleton, so a plugin's constructor may ask for another plugin class of its own assembly.
+    // Each class is a singleton, so a plugin's constructor may ask for another plugin class. The container costs a tenth of
+    // a short run to build, so it is built only when some constructor does ask.
     private static List<object> Instantiate(List<Type> types, List<LoadFailure> failures)
     {
-        var services = new ServiceCollection();
-        foreach (var type in types)
-        {
-            services.AddSingleton(type);
-        }
-
-        var provider = services.BuildServiceProvider();
         List<object> instances = [];
-        foreach (var type in types)
+        void Make(Type type, Func<Type, object?> construct)
         {
             try
             {
-                instances.Add(provider.GetRequiredService(type));
+                instances.Add(construct(type) ?? throw new InvalidOperationException("It gave no object."));
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
@@ -108,6 +104,22 @@ internal static class PluginLoader
             }
         }
 
+        var dependent = types.FindAll(type => type.GetConstructor(Type.EmptyTypes) is null);
+        types.FindAll(type => !dependent.Contains(type)).ForEach(type => Make(type, Activator.CreateInstance));
+        if (dependent.Count > 0)
+        {
+            var container = Container(instances, dependent);
+            dependent.ForEach(type => Make(type, container));
+        }
+
         return instances;
+    }
+
+    private static Func<Type, object?> Container(List<object> instances, List<Type> dependent)
+    {
+        var services = new ServiceCollection();
+        instances.ForEach(instance => services.AddSingleton(instance.GetType(), instance));
+        dependent.ForEach(type => services.AddSingleton(type));
+        return services.BuildServiceProvider().GetService;
     }
 }

@@ -70,6 +70,10 @@ public sealed class FaultyPluginTests : IDisposable
     }
 
     [Fact]
+    public void A_constructor_may_ask_for_another_plugin() =>
+        Assert.IsAssignableFrom<ISolver>(Workbench.Empty.WithFolders(Product.OutputOf("Twin")).Find<ISolver>("friend-of-twin"));
+
+    [Fact]
     public void A_file_may_hold_a_table_only_if_a_plugin_declares_it()
     {
         string file = _plugins.Write("p.json", """{"axes": [{"name": "o", "size": 1}, {"name": "d", "size": 1}], "cells": {"cost": 1, "toll": 2}}""");

@@ -14,6 +14,12 @@ public class Twin : ISolver
     public Solution Solve(Problem problem, SolveContext context) => context.Solve(problem);
 }
 
+/// <summary>Asks the container for another plugin class.</summary>
+public sealed class Dependant(Twin other) : Twin
+{
+    public override string Name => $"friend-of-{other.Name}";
+}
+
 /// <summary>Claims the name of a built-in solver.</summary>
 public sealed class Impostor : Twin
 {

@@ -46,6 +46,16 @@ public class BackEndTests
     }
 
     [Theory]
+    [MemberData(nameof(All))]
+    public void One_cell_with_no_rows_or_with_repeated_rows_is_solved(string solver)
+    {
+        var lone = Blank(1, 1) with { Cost = 0, WholeAmounts = solver != "pdlp" };
+
+        Assert.Equal(0, Solve(lone, solver).Value);
+        Assert.Equal(98, Solve(lone with { Margins = [Margin.Equal([], 98), Margin.Equal([0], 98), Margin.Equal([1], 98)] }, solver).Plan[0]);
+    }
+
+    [Theory]
     [MemberData(nameof(WholeNumberSolvers))]
     public void Optimal_means_a_gap_of_zero(string solver)
     {
