@@ -34,8 +34,8 @@ public sealed class Pdlp() : LinearBackEnd("pdlp", "A first-order method; fracti
 {
     IsApproximate = true,
     FractionalPreference = -1,
-    Settings = "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } } "
-        + "presolve_options { use_glop: true }",
+    Settings = "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } }",
+    RescueSettings = "presolve_options { use_glop: true }",
 });
 
 /// <summary>SCIP's branch and cut.</summary>

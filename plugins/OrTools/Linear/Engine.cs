@@ -9,6 +9,9 @@ internal sealed record Engine(string FractionalId)
 
     public string Settings { get; init; } = "";
 
+    /// <summary>More settings for a second try after a numerical failure, if any can help.</summary>
+    public string? RescueSettings { get; init; }
+
     public double? PrimalTolerance { get; init; }
 
     public double? DualTolerance { get; init; }

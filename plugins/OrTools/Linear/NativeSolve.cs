@@ -43,6 +43,11 @@ internal static class NativeSolve
             status = NativeCall.IsOutOfTime(context) ? Solver.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
         }
 
+        if (status == Solver.ResultStatus.ABNORMAL && engine.RescueSettings is { } rescue)
+        {
+            return Solve(engine with { Settings = $"{engine.Settings} {rescue}", RescueSettings = null }, model, context, interruptWith);
+        }
+
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
             // A search that is cut short may say "infeasible" when it has merely found nothing.
