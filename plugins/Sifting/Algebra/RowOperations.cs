@@ -24,16 +24,18 @@ internal sealed class RowOperations
 
     public void Apply(double[] vector)
     {
-        foreach (ref readonly Step step in _steps.AsSpan(0, Count))
+        Step[] steps = _steps;
+        for (int at = 0, count = Count; at < count; at++)
         {
+            ref readonly Step step = ref steps[at];
             vector[step.Target] -= step.Factor * vector[step.Source];
         }
     }
 
     public void ApplyTransposed(double[] vector)
     {
-        ReadOnlySpan<Step> steps = _steps.AsSpan(0, Count);
-        for (int at = steps.Length - 1; at >= 0; at--)
+        Step[] steps = _steps;
+        for (int at = Count - 1; at >= 0; at--)
         {
             ref readonly Step step = ref steps[at];
             vector[step.Source] -= step.Factor * vector[step.Target];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SolidTP.Plugins.Sifting.Algebra;
 
 namespace SolidTP.Plugins.Sifting.Relaxed;
@@ -58,6 +59,7 @@ internal sealed class PricingPass
 
     public Shortlists Overall { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Walk(ReadOnlySpan<double> cost, int firstLine, int endLine, CancellationToken cancellation)
     {
         for (int line = firstLine; line < endLine && !cancellation.IsCancellationRequested; line++)

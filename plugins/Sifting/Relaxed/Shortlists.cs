@@ -13,10 +13,7 @@ internal sealed class Shortlists
         _length = length;
         _keys = new double[groups * length];
         _cells = new int[groups * length];
-        foreach (ref double key in _keys.AsSpan())
-        {
-            key = double.PositiveInfinity;
-        }
+        Array.Fill(_keys, double.PositiveInfinity);
     }
 
     /// <summary>The key that a cell must be below to get on a group's list.</summary>
@@ -29,12 +26,11 @@ internal sealed class Shortlists
             return;
         }
 
-        Span<double> keys = _keys.AsSpan(group * _length, _length);
-        Span<int> cells = _cells.AsSpan(group * _length, _length);
-        int place = 0;
-        for (int child = 1; child < keys.Length; child = (2 * place) + 1)
+        (double[] keys, int[] cells, int top) = (_keys, _cells, group * _length);
+        int place = top;
+        for (int child = top + 1; child < top + _length; child = (2 * place) - top + 1)
         {
-            child += child + 1 < keys.Length && keys[child + 1] > keys[child] ? 1 : 0;
+            child += child + 1 < top + _length && keys[child + 1] > keys[child] ? 1 : 0;
             if (keys[child] <= key)
             {
                 break;

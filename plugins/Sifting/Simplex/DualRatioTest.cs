@@ -77,10 +77,10 @@ internal sealed class DualRatioTest(Tableau tableau)
     /// <summary>Moves the nearest breakpoints to the flips, and returns the one of them with the largest pivot.</summary>
     private Breakpoint PassGroup(PivotRow row, ref int count, ref double slope, double tolerance)
     {
-        Span<Breakpoint> breakpoints = _breakpoints.AsSpan(0, count);
+        (Breakpoint[] breakpoints, int listed) = (_breakpoints, count);
         double step = double.PositiveInfinity;
         int nearest = 0;
-        for (int at = 0; at < breakpoints.Length; at++)
+        for (int at = 0; at < listed; at++)
         {
             double room = (breakpoints[at].Room > 0 ? breakpoints[at].Room : 0) + tolerance;
             if (room < step * breakpoints[at].Pivot)
@@ -92,7 +92,7 @@ internal sealed class DualRatioTest(Tableau tableau)
 
         Breakpoint best = default;
         count = 0;
-        for (int at = 0; at < breakpoints.Length; at++)
+        for (int at = 0; at < listed; at++)
         {
             Breakpoint point = breakpoints[at];
             if (point.Room <= step * point.Pivot || at == nearest)

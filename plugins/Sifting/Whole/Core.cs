@@ -12,6 +12,7 @@ internal sealed class Core
 {
     private const double RoundingOfFractions = 1e-12;
 
+    private readonly WorkingSet _set;
     private readonly SimplexSolver _root;
     private readonly int _rootVariables;
     private readonly List<int> _rootVariable = [];
@@ -25,12 +26,12 @@ internal sealed class Core
     public Core(Relaxation relaxation, double gap)
     {
         SimplexSolver root = relaxation.Simplex;
-        (_root, _rootVariables) = (root, root.Program.Variables);
+        (_set, _root, _rootVariables) = (relaxation.Set, root, root.Program.Variables);
         _isWholeRow = new bool[root.Program.Rows];
         int[] renamed = new int[_rootVariables];
         for (int variable = 0; variable < _rootVariables; variable++)
         {
-            (double lower, double upper) = variable < Rows ? WholeLimits(relaxation.Set, variable) : (0, root.Program.Upper[variable]);
+            (double lower, double upper) = variable < Rows ? WholeLimits(variable) : (0, root.Program.Upper[variable]);
             double reduced = root.Tableau.Reduced[variable];
             if (variable >= Rows && Math.Abs(reduced) > root.Precision.Dual)
             {
@@ -79,6 +80,22 @@ internal sealed class Core
         return solver;
     }
 
+    /// <summary>The core for a general solver: its cells are the variables, and its rows have the problem's own weights.</summary>
+    public LinearModel ToModel()
+    {
+        LinearProgram program = NewSolver().Program;
+        SideRow RowOf(int row)
+        {
+            double scale = _set.ScaleOf(row);
+            var terms = Enumerable.Range(program.ByRow.Start[row] + 1, program.ByRow.Length(row) - 1)
+                .Select(at => new Term(program.ByRow.Index[at] - Rows, program.ByRow.Value[at] / scale));
+            return new SideRow(terms, _lower[row] / scale, _upper[row] / scale);
+        }
+
+        Variable VariableOf(int variable) => new(program.Cost[variable], _lower[variable], _upper[variable], IsWhole: true);
+        return new LinearModel([.. Enumerable.Range(Rows, Variables - Rows).Select(VariableOf)], [.. Enumerable.Range(0, Rows).Select(RowOf)]);
+    }
+
     /// <summary>The value of a variable of the core, out of values of the working set's.</summary>
     public double ValueIn(double[] rootValues, int variable) =>
         _rootVariable[variable] < rootValues.Length ? rootValues[_rootVariable[variable]] : 0;
@@ -93,7 +110,7 @@ internal sealed class Core
         for (int variable = Rows; variable < Variables; variable++)
         {
             int source = _rootVariable[variable];
-            rounded[source] = Math.Round(values[variable]);
+            rounded[source] = Math.Clamp(Math.Round(values[variable]), _lower[variable], _upper[variable]);
             for (int at = program.Columns.Start[source]; at < program.Columns.Start[source + 1]; at++)
             {
                 sums[program.Columns.Index[at]].AddProduct(program.Columns.Value[at], rounded[source]);
@@ -114,17 +131,17 @@ internal sealed class Core
     }
 
     /// <summary>A row's limits, narrowed to multiples of its weights' common divisor. A row of fractions is allowed their rounding.</summary>
-    private (double Min, double Max) WholeLimits(WorkingSet set, int row)
+    private (double Min, double Max) WholeLimits(int row)
     {
-        (double min, double max) = (set.Program.Lower[row], set.Program.Upper[row]);
+        (double min, double max) = (_set.Program.Lower[row], _set.Program.Upper[row]);
         double divisor = 0;
-        foreach (double weight in set.Program.ByRow.Values(row)[1..])
+        foreach (double weight in _set.Program.ByRow.Values(row)[1..])
         {
             divisor = Math.Abs(weight) == divisor ? divisor : CostGrid.Divisor(weight, divisor);
         }
 
-        _isWholeRow[row] = double.IsInteger(divisor / set.ScaleOf(row));
-        double Noise(double limit) => _isWholeRow[row] ? 0 : RoundingOfFractions * (Math.Abs(limit) + Math.Abs(set.SumsAtLower[row]));
+        _isWholeRow[row] = double.IsInteger(divisor / _set.ScaleOf(row));
+        double Noise(double limit) => _isWholeRow[row] ? 0 : RoundingOfFractions * (Math.Abs(limit) + Math.Abs(_set.SumsAtLower[row]));
         (min, max) = (min - Noise(min), max + Noise(max));
         if (divisor > 1e-9)
         {

@@ -14,12 +14,14 @@ internal sealed class WholeSearch
     private readonly SolveContext _context;
     private readonly Action<WholeSearch> _onProgress;
     private readonly Explorer[] _explorers;
+    private readonly Referral _referral;
     private long _workPerRound;
     private int _idleRounds;
 
     public WholeSearch(Relaxation relaxation, SolveContext context, Action<WholeSearch> onProgress)
     {
         (_relaxation, _context, _onProgress) = (relaxation, context, onProgress);
+        _referral = new Referral(context);
         Grid = new CostGrid(relaxation.Set.Problem.Cost, relaxation.Set.CostAtLower);
         Bound = RelaxedBound = Root.Bound();
         _explorers = new Explorer[Math.Max(1, context.Threads - 1)];
@@ -111,9 +113,21 @@ internal sealed class WholeSearch
         while (!IsSearched && !tree.IsFinished && Gap >= gap / 2)
         {
             RunRound(core, tree, outside);
+            if (!tree.IsFinished && _referral.IsDue(_workPerRound, Bound, Cutoff) && IsSettledByReferral(core))
+            {
+                Bound = outside;
+                return true;
+            }
         }
 
         return !tree.IsFinished || double.IsPositiveInfinity(tree.Bound);
+    }
+
+    private bool IsSettledByReferral(Core core)
+    {
+        (WholePlan? plan, bool isSettled) = _referral.Ask(core);
+        Offer(plan);
+        return isSettled;
     }
 
     private void RunRound(Core core, TreeSearch tree, double outside)

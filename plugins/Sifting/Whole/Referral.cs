@@ -1,0 +1,48 @@
+using System.Diagnostics;
+
+namespace SolidTP.Plugins.Sifting.Whole;
+
+/// <summary>
+/// Offers the core to a general solver when the tree's bound stalls. That is the mark of knapsack rows and of parity over
+/// wide ranges, which cutting planes settle at once and branching never does.
+/// </summary>
+internal sealed class Referral(SolveContext context)
+{
+    private const double LeastProgress = 0.01;
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private long _work;
+    private long _nextReview = 50_000;
+    private double _reviewedBound = double.NegativeInfinity;
+    private bool _isDeclined;
+
+    /// <summary>Each time the work has doubled, whether the bound has closed next to nothing of its gap since the last time.</summary>
+    public bool IsDue(long moreWork, double bound, double cutoff)
+    {
+        _work += moreWork;
+        if (_work < _nextReview)
+        {
+            return false;
+        }
+
+        bool hasStalled = bound - _reviewedBound < LeastProgress * (cutoff - bound);
+        (_reviewedBound, _nextReview) = (bound, 2 * _work);
+        return hasStalled && !_isDeclined && context.OffersModels;
+    }
+
+    /// <summary>Gives the general solver half as long as the search has had. Returns its plan, and whether the core has no better.</summary>
+    public (WholePlan? Plan, bool IsSettled) Ask(Core core)
+    {
+        TimeSpan share = Stopwatch.GetElapsedTime(_started) / 2;
+        try
+        {
+            ModelSolution answer = (context with { TimeLeft = context.TimeLeft < share ? context.TimeLeft : share }).SolveModel(core.ToModel());
+            WholePlan? plan = answer.Values is { } values ? core.Round([.. new double[core.Rows], .. values]) : null;
+            return (plan, answer.Status == Status.Infeasible || (answer.Status == Status.Optimal && plan is not null));
+        }
+        catch (DeclinedException)
+        {
+            _isDeclined = true;
+            return (null, false);
+        }
+    }
+}
