@@ -49,10 +49,13 @@ internal sealed class PricingPass
 
         for (int margin = 0; margin < _byRim.Length; margin++)
         {
-            _byRim[margin] = new Shortlists(_rims[margin].Count, Math.Min(query.PerRim, problem.CellCount / _rims[margin].Count));
+            // Rims that ask for no flow need no cells but those that lower the cost.
+            double limit = problem.Margins[margin].Min.Greatest > 0 ? double.PositiveInfinity : 0;
+            int rims = _rims[margin].Count;
+            _byRim[margin] = new Shortlists(rims, Math.Min(query.PerRim, problem.CellCount / rims), limit);
         }
 
-        Overall = new Shortlists(1, Math.Min(query.Overall, problem.CellCount));
+        Overall = new Shortlists(1, Math.Min(query.Overall, problem.CellCount), double.PositiveInfinity);
         _reduced = new double[problem.Shape.Sizes[^1]];
         _spoiling = new double[_reduced.Length];
     }

@@ -3,17 +3,18 @@ namespace SolidTP.Plugins.Sifting.Relaxed;
 /// <summary>For each of some groups, the few cells with the least keys that it was offered.</summary>
 internal sealed class Shortlists
 {
-    // One heap after another, each with its greatest key first. Empty places have the key +infinity.
+    // One heap after another, each with its greatest key first. An empty place has the limit for its key, and cell -1.
     private readonly double[] _keys;
     private readonly int[] _cells;
     private readonly int _length;
 
-    public Shortlists(int groups, int length)
+    public Shortlists(int groups, int length, double limit)
     {
         _length = length;
         _keys = new double[groups * length];
         _cells = new int[groups * length];
-        Array.Fill(_keys, double.PositiveInfinity);
+        Array.Fill(_keys, limit);
+        Array.Fill(_cells, -1);
     }
 
     /// <summary>The key that a cell must be below to get on a group's list.</summary>
@@ -55,7 +56,7 @@ internal sealed class Shortlists
     {
         for (int place = 0; place < _keys.Length; place++)
         {
-            if (_keys[place] < double.PositiveInfinity)
+            if (_cells[place] >= 0)
             {
                 cells.Add(_cells[place]);
             }

@@ -29,7 +29,7 @@ internal sealed class Explorer(int seed, CostGrid grid)
                 Hold(core, simplex.Program, relaxed);
             }
 
-            var search = new TreeSearch(core, simplex, grid, new ShortestRowFirst(_random));
+            var search = new TreeSearch(core, simplex, grid, new ShortestRowFirst(_random)) { BacktracksToFirstPlan = true };
             try
             {
                 search.Run(grid.Cutoff(Best?.Cost ?? double.PositiveInfinity), Best is null ? Math.Max(work, workPerSearch) : workPerSearch);

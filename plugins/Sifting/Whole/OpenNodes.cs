@@ -38,9 +38,9 @@ internal sealed class OpenNodes(int rows)
         }
     }
 
-    public void Add(Node node)
+    public void Add(Node node, bool takeNext = false)
     {
-        if (IsCrowded)
+        if (takeNext || IsCrowded)
         {
             _overflow.Push(node);
         }

@@ -83,7 +83,7 @@ internal sealed class WholeSearch
 
         Root.Tableau.ComputeWeights();
         core = new Core(_relaxation, double.PositiveInfinity);
-        var search = new TreeSearch(core, core.NewSolver(), Grid, new ShortestRowFirst(new Random(1)));
+        var search = new TreeSearch(core, core.NewSolver(), Grid, new ShortestRowFirst(new Random(1))) { BacktracksToFirstPlan = true };
         search.Run(double.PositiveInfinity, 4 * _workPerRound, stopAtFirstPlan: true);
         Offer(search.Best);
     }
