@@ -85,9 +85,10 @@ internal sealed class Sifter(SolveContext context, bool isPart)
     {
         WholePlan? best = search.Best;
         double bound = Math.Min(search.Grid.RoundUp(search.Bound), best?.Cost ?? double.PositiveInfinity) + set.CostAtLower;
+        bound -= Math.Abs(bound) < 1e15 ? 0 : 1e-14 * Math.Abs(bound);
         return new Solution(best is null ? Status.Unknown : Status.Feasible, best is null ? null : set.ToPlan(best.Values))
         {
-            Bound = double.IsFinite(bound) ? Rational.FromDouble(Math.Abs(bound) < 1e15 ? bound : bound - (1e-14 * Math.Abs(bound))) : null,
+            Bound = double.IsFinite(bound) ? Rational.FromDouble(bound) : null,
         };
     }
 }

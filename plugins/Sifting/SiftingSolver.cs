@@ -7,7 +7,8 @@ public sealed class SiftingSolver : ISolver
     public string Name => "sifting";
 
     /// <inheritdoc/>
-    public string Description => "Simplex on a working set of cells, priced against the whole array; any axes, margins and side rows, at any size.";
+    public string Description =>
+        "Simplex on a working set of cells, priced against the whole array; any axes, margins and side rows.";
 
     /// <inheritdoc/>
     public Acceptance Accepts(Problem problem) => Acceptance.Yes;

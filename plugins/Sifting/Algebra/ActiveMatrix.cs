@@ -113,7 +113,9 @@ internal sealed class ActiveMatrix
         return best;
     }
 
-    /// <summary>Pivots, records the steps of L and of the transpose of U (whose targets are columns), and returns the pivot.</summary>
+    /// <summary>
+    /// Pivots, records the steps of L and of the transpose of U (whose targets are columns), and returns the pivot.
+    /// </summary>
     public double Eliminate(int pivotRow, int pivotColumn, RowOperations lower, RowOperations upper)
     {
         _columns.Remove(pivotColumn, _columnCount[pivotColumn]);

@@ -79,7 +79,8 @@ internal sealed class Split
     private static Table Slice(Table table, int count, Func<int, int> source) =>
         table.IsConstant ? table : Table.From(count, entry => table[source(entry)]);
 
-    private IEnumerable<int> BindingMargins() => Enumerable.Range(0, _problem.Margins.Count).Where(margin => Binds(_problem.Margins[margin]));
+    private IEnumerable<int> BindingMargins() =>
+        Enumerable.Range(0, _problem.Margins.Count).Where(margin => Binds(_problem.Margins[margin]));
 
     /// <summary>Puts the split axis back into a row-major number, where it has the given stride.</summary>
     private int Insert(int number, int stride, int part) => (((number / stride * Count) + part) * stride) + (number % stride);
@@ -90,12 +91,14 @@ internal sealed class Split
     {
         Margin whole = _problem.Margins[margin];
         Table Rims(Table table) => Slice(table, _problem.RimsOf(margin).Count / Count, rim => RimOf(margin, part, rim));
-        return new Margin(whole.By.Where(axis => axis != _axis).Select(axis => axis > _axis ? axis - 1 : axis), Rims(whole.Min), Rims(whole.Max));
+        var by = whole.By.Where(axis => axis != _axis).Select(axis => axis > _axis ? axis - 1 : axis);
+        return new Margin(by, Rims(whole.Min), Rims(whole.Max));
     }
 
     private SideRow SliceSideRow(SideRow row)
     {
         int stride = _problem.Shape.Strides[_axis];
-        return new SideRow(row.Terms.Select(term => term with { Cell = (term.Cell / stride / Count * stride) + (term.Cell % stride) }), row.Min, row.Max);
+        var terms = row.Terms.Select(term => term with { Cell = (term.Cell / stride / Count * stride) + (term.Cell % stride) });
+        return new SideRow(terms, row.Min, row.Max);
     }
 }

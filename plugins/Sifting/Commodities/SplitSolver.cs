@@ -7,6 +7,8 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
     private readonly Solution[] _parts = new Solution[split.Count];
     private volatile bool _isInfeasible;
 
+    private IEnumerable<int> Numbers => Enumerable.Range(0, _parts.Length);
+
     public Solution Solve()
     {
         Array.Fill(_parts, new Solution(Status.Unknown));
@@ -14,7 +16,7 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
         // The second pass gives the time that the easy parts left to the hard ones.
         for (int pass = 0; pass < (context.TimeLeft is null ? 1 : 2); pass++)
         {
-            int[] open = [.. Enumerable.Range(0, _parts.Length).Where(part => _parts[part].Status is Status.Unknown or Status.Feasible)];
+            int[] open = [.. Numbers.Where(part => _parts[part].Status is Status.Unknown or Status.Feasible)];
             int waiting = open.Length;
             bool isLastPass = pass > 0;
             Workers.Run(open.Length, context.Threads, job =>
@@ -38,7 +40,8 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
         }
 
         Problem part = split.Part(number);
-        SolveContext inner = context with { Threads = Math.Max(1, context.Threads / split.Count), Report = null, WarmStart = null, Trace = null };
+        int threads = Math.Max(1, context.Threads / split.Count);
+        SolveContext inner = context with { Threads = threads, Report = null, WarmStart = null, Trace = null };
         if (context.Host.Plugins.Any(plugin => plugin is ISolver { Name: TwoAxisSolver } && plugin.Accepts(part).IsAccepted))
         {
             _parts[number] = inner.Solve(part, TwoAxisSolver);
@@ -54,10 +57,11 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
         }
 
         Solution found = new Sifter(inner with { Cancellation = share.Token }, isPart: true).Solve(part);
-        bool isWorse = _parts[number].Plan is { } earlier && (found.Plan is null || found.Plan.Total(part.Cost) > earlier.Total(part.Cost));
+        Rational? value = found.Plan?.Total(part.Cost);
+        bool isWorse = _parts[number].Value is { } earlier && (value is null || value > earlier);
         if (!isWorse || found.Status == Status.Unbounded)
         {
-            _parts[number] = found with { Value = found.Plan?.Total(part.Cost) };
+            _parts[number] = found with { Value = value };
         }
     }
 
@@ -65,7 +69,8 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
     {
         if (Array.FindIndex(_parts, part => part.Status == Status.Infeasible) is >= 0 and var infeasible)
         {
-            return new Solution(Status.Infeasible) { Certificate = Multipliers([infeasible]) is { } farkas ? Certificate.Farkas(farkas) : null };
+            Rational[]? farkas = Multipliers([infeasible]);
+            return new Solution(Status.Infeasible) { Certificate = farkas is null ? null : Certificate.Farkas(farkas) };
         }
 
         string? note = Array.Find(_parts, part => part.Note is not null)?.Note;
@@ -77,21 +82,22 @@ internal sealed class SplitSolver(Problem problem, Split split, SolveContext con
         Plan plan = Plan.From(_parts.SelectMany((part, number) => Lift(part.Plan!, number)));
         if (Array.FindIndex(_parts, part => part.Status == Status.Unbounded) is >= 0 and var unbounded)
         {
-            Plan? ray = _parts[unbounded].Certificate?.Direction;
-            return new Solution(Status.Unbounded, plan) { Certificate = ray is null ? null : Certificate.Ray(Plan.From(Lift(ray, unbounded))) };
+            Plan? ray = _parts[unbounded].Certificate is { } proof ? Plan.From(Lift(proof.Direction, unbounded)) : null;
+            return new Solution(Status.Unbounded, plan) { Certificate = ray is null ? null : Certificate.Ray(ray) };
         }
 
         if (Array.Exists(_parts, part => part.Status != Status.Optimal))
         {
-            Rational? bound = _parts.Aggregate((Rational?)Rational.Zero, (sum, part) => sum + (part.Status == Status.Optimal ? part.Value : part.Bound));
-            return new Solution(Status.Feasible, plan) { Bound = bound, Note = note };
+            var bounds = _parts.Select(part => part.Status == Status.Optimal ? part.Value : part.Bound);
+            return new Solution(Status.Feasible, plan) { Bound = bounds.Aggregate((sum, bound) => sum + bound), Note = note };
         }
 
-        Rational[]? duals = Multipliers(Enumerable.Range(0, _parts.Length));
+        Rational[]? duals = Multipliers(Numbers);
         return new Solution(Status.Optimal, plan) { Certificate = duals is null ? null : Certificate.Duals(duals) };
     }
 
-    private IEnumerable<Shipment> Lift(Plan plan, int part) => plan.Select(shipment => shipment with { Cell = split.CellOf(part, shipment.Cell) });
+    private IEnumerable<Shipment> Lift(Plan plan, int part) =>
+        plan.Select(shipment => shipment with { Cell = split.CellOf(part, shipment.Cell) });
 
     /// <summary>The multipliers of some parts, with zero for the rows of the others; null if one of them has none.</summary>
     private Rational[]? Multipliers(IEnumerable<int> parts)

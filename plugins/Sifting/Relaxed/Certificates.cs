@@ -22,7 +22,9 @@ internal static class Certificates
         for (int place = 0; place < residuals.Length; place++)
         {
             int variable = tableau.Basic[place];
-            residuals[place] = variable < residuals.Length ? tableau.Duals[variable] : ReducedCost(set, multipliers, set.CellOf(variable));
+            residuals[place] = variable < residuals.Length
+                ? tableau.Duals[variable]
+                : ReducedCost(set, multipliers, set.CellOf(variable));
         }
 
         tableau.Factor.SolveTransposed(residuals);

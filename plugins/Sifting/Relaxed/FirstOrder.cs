@@ -46,7 +46,9 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
     /// <summary>The cost that the method uses, which is raised by up to the tie so that the optimum is a single vertex.</summary>
     public double CostOf(int variable) => program.Cost[variable] + (variable < program.Rows ? 0 : tie * Scatter.Of(variable));
 
-    /// <summary>Lengthens the primal steps, for when the duals have settled and the values only creep across a nearly flat face.</summary>
+    /// <summary>
+    /// Lengthens the primal steps, for when the duals have settled and the values only creep across a nearly flat face.
+    /// </summary>
     public void HastenValues()
     {
         _balance /= 16;
@@ -136,10 +138,12 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
             (_valueScale, _dualScale) = (Math.Max(_valueScale, largestValue), Math.Max(_dualScale, largestDual));
         }
 
-        IsDiverging = !(largestValue < DivergentGrowth * _valueScale && largestDual < DivergentGrowth * _dualScale && double.IsFinite(Residual));
+        IsDiverging = !(Math.Max(largestValue / _valueScale, largestDual / _dualScale) < DivergentGrowth && double.IsFinite(Residual));
     }
 
-    /// <summary>A typical cost over a typical rim. Medians ignore the huge numbers that people write for "never" and "no limit".</summary>
+    /// <summary>
+    /// A typical cost over a typical rim. Quantiles ignore the huge numbers that people write for "never" and "no limit".
+    /// </summary>
     private double FirstBalance()
     {
         double[] limits = [.. program.Lower.AsSpan(0, program.Rows), .. program.Upper.AsSpan(0, program.Rows)];
@@ -154,7 +158,9 @@ internal sealed class FirstOrder(LinearProgram program, double tie, Cancellation
         }
     }
 
-    /// <summary>z = share * (2 T(z) - z) + (1 - share) * anchor, where T is one plain step. Returns the length of T(z) - z.</summary>
+    /// <summary>
+    /// z = share * (2 T(z) - z) + (1 - share) * anchor, where T is one plain step. Returns the length of T(z) - z.
+    /// </summary>
     private double Step(double share, bool measure)
     {
         (int[] index, double[] entry) = (program.Columns.Index, program.Columns.Value);

@@ -10,10 +10,14 @@ namespace SolidTP.Plugins.Sifting.Relaxed;
 /// <param name="Overall">How many to choose from the whole array.</param>
 internal sealed record PricingQuery(double[] Duals, double Limit, int PerRim, int Overall)
 {
-    /// <summary>Multipliers that prove the working set infeasible. Given these, the cells that spoil the proof qualify instead.</summary>
+    /// <summary>
+    /// Multipliers that prove the working set infeasible. Given these, the cells that spoil the proof qualify instead.
+    /// </summary>
     public double[]? Farkas { get; init; }
 
-    /// <summary>Reduced costs this close are put in a scattered order, so that ties do not all fall in one corner of the array.</summary>
+    /// <summary>
+    /// Reduced costs this close are put in a scattered order, so that ties do not all fall in one corner of the array.
+    /// </summary>
     public double Tie { get; init; }
 }
 

@@ -53,7 +53,7 @@ internal sealed class Relaxation
                 outcome = Simplex.Solve();
             }
 
-            _context.Trace?.WriteLine($"Round {round}: {Program.Variables - Program.Rows} cells, {Simplex.Tableau.Pivots} pivots so far");
+            _context.Trace?.WriteLine($"Round {round}: {Program.Variables - Program.Rows} cells, {Simplex.Tableau.Pivots} pivots");
             bool hasChanged = outcome switch
             {
                 Outcome.Optimal => _pricer.Admit(Query(Duals, PricingError - Simplex.Precision.Dual)) > 0,
@@ -97,7 +97,9 @@ internal sealed class Relaxation
         return Set.ToPlan(values);
     }
 
-    /// <summary>Adds up to a number of cells to the optimal working set: those with the least reduced costs, if within a limit.</summary>
+    /// <summary>
+    /// Adds up to a number of cells to the optimal working set: those with the least reduced costs, if within a limit.
+    /// </summary>
     public void AdmitCheapest(double limit, int count)
     {
         _pricer.Admit(Query(Duals, limit + (2 * PricingError) + Simplex.Precision.Dual) with { PerRim = 0, Overall = count });
@@ -124,7 +126,9 @@ internal sealed class Relaxation
         return Program.Rows >= RowsForFirstOrder ? Approach() : Simplex.Solve();
     }
 
-    /// <summary>Sifts with the first-order method until it is near an optimal vertex, and lets the simplex method go on from there.</summary>
+    /// <summary>
+    /// Sifts with the first-order method until it is near an optimal vertex, and lets the simplex method go on from there.
+    /// </summary>
     private Outcome Approach()
     {
         double tie = 1e-3 * _costUnit;

@@ -60,7 +60,9 @@ internal sealed class RoundingAllowance(WorkingSet set)
         return (conflict.Value, fractionalSize);
     }
 
-    /// <summary>For each row of the conflict, the size of its limit or, if that is zero, of its terms; zero for the other rows.</summary>
+    /// <summary>
+    /// For each row of the conflict, the size of its limit or, if that is zero, of its terms; zero for the other rows.
+    /// </summary>
     private double[] RowSizes(double[] farkas, double[] values)
     {
         LinearProgram program = set.Program;

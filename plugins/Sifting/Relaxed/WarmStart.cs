@@ -31,7 +31,9 @@ internal sealed class WarmStart
 
     public bool Fits(WorkingSet set) => set.Problem.CellCount == _cellCount && set.Program.Rows == Duals.Length;
 
-    /// <summary>Adds the cells that were in use to an empty set, and returns the basis, with slacks for cells that are now closed.</summary>
+    /// <summary>
+    /// Adds the cells that were in use to an empty set, and returns the basis, with slacks for cells that are now closed.
+    /// </summary>
     public int[] Apply(WorkingSet set)
     {
         _basicCells.ForEach(set.Add);

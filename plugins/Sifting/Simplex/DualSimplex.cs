@@ -61,7 +61,9 @@ internal sealed class DualSimplex(Tableau tableau, PivotRow pivotRow, Precision 
         }
     }
 
-    /// <summary>Sends each variable whose reduced cost has the wrong sign to its other bound or, if it has none, shifts its cost.</summary>
+    /// <summary>
+    /// Sends each variable whose reduced cost has the wrong sign to its other bound or, if it has none, shifts its cost.
+    /// </summary>
     private void MakeDualFeasible()
     {
         (sbyte[] move, double[] reduced, LinearProgram program) = (tableau.Move, tableau.Reduced, tableau.Program);
@@ -129,7 +131,9 @@ internal sealed class DualSimplex(Tableau tableau, PivotRow pivotRow, Precision 
         return chosen;
     }
 
-    /// <summary>Pivots on a row, or renews the numbers if they are too blurred for that. False if the row cannot be mended.</summary>
+    /// <summary>
+    /// Pivots on a row, or renews the numbers if they are too blurred for that. False if the row cannot be mended.
+    /// </summary>
     private bool Mend(int row)
     {
         int leaving = tableau.Basic[row];
@@ -220,7 +224,9 @@ internal sealed class DualSimplex(Tableau tableau, PivotRow pivotRow, Precision 
         tableau.Advance(_work, 1);
     }
 
-    /// <summary>Row i of the inverse loses t = column[i] / pivot times the pivot row p, so w[i] += t * (t * p.p - 2 * row.p).</summary>
+    /// <summary>
+    /// Row i of the inverse loses t = column[i] / pivot times the pivot row p, so w[i] += t * (t * p.p - 2 * row.p).
+    /// </summary>
     private void UpdateWeights(int pivotPlace, int entering)
     {
         (int[] basic, double[] weight, double[] column, double[] products) = (tableau.Basic, tableau.Weight, _column, _work);

@@ -2,7 +2,9 @@ using SolidTP.Plugins.Sifting.Algebra;
 
 namespace SolidTP.Plugins.Sifting.Simplex;
 
-/// <summary>The primal simplex method for bounded variables, with Devex pricing. It finishes what shifted costs leave undone.</summary>
+/// <summary>
+/// The primal simplex method for bounded variables, with Devex pricing. It finishes what shifted costs leave undone.
+/// </summary>
 internal sealed class PrimalSimplex(Tableau tableau, PivotRow pivotRow, Precision tight)
 {
     private const int StallsBeforeWidening = 30;
@@ -134,7 +136,8 @@ internal sealed class PrimalSimplex(Tableau tableau, PivotRow pivotRow, Precisio
     {
         int variable = tableau.Basic[row];
         double value = tableau.Value[variable];
-        return Math.Max(0, direction * _column[row] > 0 ? value - tableau.Program.Lower[variable] : tableau.Program.Upper[variable] - value);
+        bool falls = direction * _column[row] > 0;
+        return Math.Max(0, falls ? value - tableau.Program.Lower[variable] : tableau.Program.Upper[variable] - value);
     }
 
     /// <summary>Harris's rule: the largest pivot among the rows that block the step at nearly the same point.</summary>
@@ -185,7 +188,9 @@ internal sealed class PrimalSimplex(Tableau tableau, PivotRow pivotRow, Precisio
         }
     }
 
-    /// <summary>Moves the bounds of the basic variables apart by small random amounts, which ends a run of steps of length zero.</summary>
+    /// <summary>
+    /// Moves the bounds of the basic variables apart by small random amounts, which ends a run of steps of length zero.
+    /// </summary>
     private void Widen()
     {
         foreach (int variable in tableau.Basic)

@@ -54,7 +54,9 @@ internal sealed class SimplexSolver
         return Resume(double.PositiveInfinity, long.MaxValue);
     }
 
-    /// <summary>The least cost that the present reduced costs allow. It is a true bound whether or not the basis is optimal.</summary>
+    /// <summary>
+    /// The least cost that the present reduced costs allow. It is a true bound whether or not the basis is optimal.
+    /// </summary>
     public double Bound()
     {
         var sum = default(CompensatedSum);

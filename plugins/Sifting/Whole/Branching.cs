@@ -7,8 +7,13 @@ internal interface IBranching
 {
     double Score(Tableau tableau, int variable);
 
+    /// <summary>Whether to try the next whole number above a value first, rather than that below.</summary>
+    bool GoesUp(double value) => value - Math.Floor(value) >= 0.5;
+
     /// <summary>Hears how much the bound rose when a variable was moved by a distance, which is negative for down.</summary>
-    void Learn(int variable, double distance, double rise);
+    void Learn(int variable, double distance, double rise)
+    {
+    }
 }
 
 /// <summary>
@@ -18,10 +23,18 @@ internal interface IBranching
 internal sealed class ShortestRowFirst(Random random) : IBranching
 {
     public double Score(Tableau tableau, int variable) => (1 + (0.4 * random.NextDouble())) / tableau.Weight[variable];
+}
 
-    public void Learn(int variable, double distance, double rise)
-    {
-    }
+/// <summary>
+/// For finding a first plan where the rims leave no slack: finish one label of the first axis before the next. The rest is
+/// then a smaller problem of the same kind. A Latin square, for one, can always be completed row by row.
+/// </summary>
+internal sealed class LayerByLayer(Core core, Random random) : IBranching
+{
+    public double Score(Tableau tableau, int variable) =>
+        (tableau.Value[variable] % 1 * (0.9 + (0.1 * random.NextDouble()))) - core.LayerOf(variable);
+
+    public bool GoesUp(double value) => true;
 }
 
 /// <summary>

@@ -93,8 +93,12 @@ internal sealed class Core
         }
 
         Variable VariableOf(int variable) => new(program.Cost[variable], _lower[variable], _upper[variable], IsWhole: true);
-        return new LinearModel([.. Enumerable.Range(Rows, Variables - Rows).Select(VariableOf)], [.. Enumerable.Range(0, Rows).Select(RowOf)]);
+        Variable[] cells = [.. Enumerable.Range(Rows, Variables - Rows).Select(VariableOf)];
+        return new LinearModel(cells, [.. Enumerable.Range(0, Rows).Select(RowOf)]);
     }
+
+    /// <summary>The position of a variable's cell on the first axis.</summary>
+    public int LayerOf(int variable) => _set.Problem.Shape.PositionOf(_set.CellOf(_rootVariable[variable]), 0);
 
     /// <summary>The value of a variable of the core, out of values of the working set's.</summary>
     public double ValueIn(double[] rootValues, int variable) =>
@@ -130,7 +134,9 @@ internal sealed class Core
         return new WholePlan(rounded, program.CostOf(rounded));
     }
 
-    /// <summary>A row's limits, narrowed to multiples of its weights' common divisor. A row of fractions is allowed their rounding.</summary>
+    /// <summary>
+    /// A row's limits, narrowed to multiples of its weights' common divisor. A row of fractions is allowed their rounding.
+    /// </summary>
     private (double Min, double Max) WholeLimits(int row)
     {
         (double min, double max) = (_set.Program.Lower[row], _set.Program.Upper[row]);

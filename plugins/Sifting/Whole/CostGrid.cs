@@ -31,7 +31,9 @@ internal sealed class CostGrid
         return Math.Abs(left);
     }
 
-    /// <summary>A bound above this shows that no plan is cheaper than the best. It leaves room for the bound's rounding error.</summary>
+    /// <summary>
+    /// A bound above this shows that no plan is cheaper than the best. It leaves room for the bound's rounding error.
+    /// </summary>
     public double Cutoff(double best) =>
         double.IsInfinity(best) ? best
         : Step > 0 ? best - Step + Noise(best)

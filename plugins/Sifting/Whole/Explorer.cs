@@ -2,13 +2,17 @@ using SolidTP.Plugins.Sifting.Simplex;
 
 namespace SolidTP.Plugins.Sifting.Whole;
 
-/// <summary>Looks for better plans with short searches, each between the relaxation and the best plan on a random share of the cells.</summary>
+/// <summary>
+/// Looks for better plans with short searches, each between the relaxation and the best plan on a random share of the
+/// cells.
+/// </summary>
 internal sealed class Explorer(int seed, CostGrid grid)
 {
     private readonly Random _random = new(seed);
 
     // The share of the cells that are held. It rises when a search is too large to finish, and falls when it finds nothing.
     private double _heldShare = 0.5;
+    private int _searches;
 
     public WholePlan? Best { get; private set; }
 
@@ -29,10 +33,14 @@ internal sealed class Explorer(int seed, CostGrid grid)
                 Hold(core, simplex.Program, relaxed);
             }
 
-            var search = new TreeSearch(core, simplex, grid, new ShortestRowFirst(_random)) { BacktracksToFirstPlan = true };
+            IBranching branching = Best is null && _searches++ % 2 == 0
+                ? new LayerByLayer(core, _random)
+                : new ShortestRowFirst(_random);
+            var search = new TreeSearch(core, simplex, grid, branching) { BacktracksToFirstPlan = true };
             try
             {
-                search.Run(grid.Cutoff(Best?.Cost ?? double.PositiveInfinity), Best is null ? Math.Max(work, workPerSearch) : workPerSearch);
+                long allowed = Best is null ? Math.Max(work, workPerSearch) : workPerSearch;
+                search.Run(grid.Cutoff(Best?.Cost ?? double.PositiveInfinity), allowed);
             }
             finally
             {

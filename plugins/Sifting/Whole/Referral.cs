@@ -15,7 +15,9 @@ internal sealed class Referral(SolveContext context)
     private double _reviewedBound = double.NegativeInfinity;
     private bool _isDeclined;
 
-    /// <summary>Each time the work has doubled, whether the bound has closed next to nothing of its gap since the last time.</summary>
+    /// <summary>
+    /// Each time the work has doubled, whether the bound has closed next to nothing of its gap since the last time.
+    /// </summary>
     public bool IsDue(long moreWork, double bound, double cutoff)
     {
         _work += moreWork;
@@ -29,13 +31,16 @@ internal sealed class Referral(SolveContext context)
         return hasStalled && !_isDeclined && context.OffersModels;
     }
 
-    /// <summary>Gives the general solver half as long as the search has had. Returns its plan, and whether the core has no better.</summary>
+    /// <summary>
+    /// Gives the general solver half as long as the search has had. Returns its plan, and whether the core has no better.
+    /// </summary>
     public (WholePlan? Plan, bool IsSettled) Ask(Core core)
     {
         TimeSpan share = Stopwatch.GetElapsedTime(_started) / 2;
+        SolveContext limited = context with { TimeLeft = context.TimeLeft < share ? context.TimeLeft : share };
         try
         {
-            ModelSolution answer = (context with { TimeLeft = context.TimeLeft < share ? context.TimeLeft : share }).SolveModel(core.ToModel());
+            ModelSolution answer = limited.SolveModel(core.ToModel());
             WholePlan? plan = answer.Values is { } values ? core.Round([.. new double[core.Rows], .. values]) : null;
             return (plan, answer.Status == Status.Infeasible || (answer.Status == Status.Optimal && plan is not null));
         }

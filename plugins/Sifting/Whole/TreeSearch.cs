@@ -20,7 +20,9 @@ internal sealed class TreeSearch(Core core, SimplexSolver simplex, CostGrid grid
     // The least bound of a node that the arithmetic could not settle.
     private double _unsettled = double.PositiveInfinity;
 
-    /// <summary>Whether a failed plunge takes back its last choices, rather than start anew, for as long as no plan is known.</summary>
+    /// <summary>
+    /// Whether a failed plunge takes back its last choices, rather than start anew, for as long as no plan is known.
+    /// </summary>
     public bool BacktracksToFirstPlan { get; init; }
 
     public WholePlan? Best { get; private set; }
@@ -114,20 +116,20 @@ internal sealed class TreeSearch(Core core, SimplexSolver simplex, CostGrid grid
         double floor = Math.Floor(value);
         var down = new Node(node, variable, simplex.Program.Lower[variable], floor) { Bound = bound, Distance = floor - value };
         var up = new Node(node, variable, floor + 1, simplex.Program.Upper[variable]) { Bound = bound, Distance = floor + 1 - value };
-        (Node nearer, Node farther) = value - floor < 0.5 ? (down, up) : (up, down);
-        farther.Basis = simplex.Tableau.Save();
-        _open.Add(farther, takeNext: BacktracksToFirstPlan && double.IsInfinity(_cutoff));
+        (Node first, Node second) = branching.GoesUp(value) ? (up, down) : (down, up);
+        second.Basis = simplex.Tableau.Save();
+        _open.Add(second, takeNext: BacktracksToFirstPlan && double.IsInfinity(_cutoff));
 
         // Where amounts have no limit a plunge need not end.
         if (++_plungeDepth > 100 + (4 * core.Rows) && !_open.IsCrowded)
         {
-            nearer.Basis = farther.Basis;
-            _open.Add(nearer);
+            first.Basis = second.Basis;
+            _open.Add(first);
             return null;
         }
 
-        Narrow(nearer);
-        return nearer;
+        Narrow(first);
+        return first;
     }
 
     private Node? Jump()

@@ -10,6 +10,9 @@ namespace SolidTP.Plugins.Sifting.Whole;
 /// </summary>
 internal sealed class WholeSearch
 {
+    // Exact weights take one solve for each row.
+    private const int MostRowsForExactWeights = 20_000;
+
     private readonly Relaxation _relaxation;
     private readonly SolveContext _context;
     private readonly Action<WholeSearch> _onProgress;
@@ -81,24 +84,35 @@ internal sealed class WholeSearch
             return;
         }
 
-        Root.Tableau.ComputeWeights();
-        core = new Core(_relaxation, double.PositiveInfinity);
+        if (core.Rows <= MostRowsForExactWeights)
+        {
+            Root.Tableau.ComputeWeights();
+            core = new Core(_relaxation, double.PositiveInfinity);
+        }
+
         var search = new TreeSearch(core, core.NewSolver(), Grid, new ShortestRowFirst(new Random(1))) { BacktracksToFirstPlan = true };
         search.Run(double.PositiveInfinity, 4 * _workPerRound, stopAtFirstPlan: true);
         Offer(search.Best);
+        _workPerRound *= Best is null ? 4 : 1;
     }
 
     private bool IsWhole(double[] values) =>
         Array.TrueForAll(values[Root.Program.Rows..], value => Math.Abs(value - Math.Round(value)) < 1e-12);
 
-    /// <summary>Adds the cells within the gap, cheapest first and at most doubling the set. Returns the least cost of using any other.</summary>
+    /// <summary>
+    /// Adds the cells within the gap, cheapest first and not too many at once. Returns the least cost of using any other.
+    /// </summary>
     private double Widen()
     {
-        _relaxation.AdmitCheapest(Gap + (1e-12 * (Math.Abs(Gap) + Math.Abs(RelaxedBound))), Math.Max(1000, Root.Program.Variables));
+        // With no plan yet, the set itself may be what stands in the way.
+        int count = Math.Max(Root.Program.Variables, 1000 + (Best is null ? 10 * Root.Program.Rows : 0));
+        _relaxation.AdmitCheapest(Gap + (1e-12 * (Math.Abs(Gap) + Math.Abs(RelaxedBound))), count);
         return RelaxedBound + _relaxation.LeastReducedCostOutside();
     }
 
-    /// <summary>Searches until the core is exhausted or the gap has so shrunk that a new one pays. False if the tree got stuck.</summary>
+    /// <summary>
+    /// Searches until the core is exhausted or the gap has so shrunk that a new one pays. False if the tree got stuck.
+    /// </summary>
     private bool SearchCore(double outside)
     {
         double gap = Gap;
@@ -159,8 +173,8 @@ internal sealed class WholeSearch
 
         _idleRounds = Best == known ? _idleRounds + 1 : 0;
         _context.Trace?.WriteLine(FormattableString.Invariant(
-            $"Core of {core.Variables - core.Rows} cells, {tree.Nodes} nodes: best {Best?.Cost + CostAtLower}, bound {Bound + CostAtLower}"));
-        _workPerRound = Math.Min(_workPerRound * 5 / 4, 20_000 + (5L * core.Rows));
+            $"{core.Variables - core.Rows} cells, {tree.Nodes} nodes: best {Best?.Cost + CostAtLower}, bound {Bound + CostAtLower}"));
+        _workPerRound = Best is null ? 2 * _workPerRound : Math.Min(_workPerRound * 5 / 4, 20_000 + (5L * core.Rows));
     }
 
     private void Offer(WholePlan? plan)

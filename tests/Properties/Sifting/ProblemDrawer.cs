@@ -42,7 +42,10 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
             Margins = hazard == Hazard.OddCycles
                 ? CrossingMargins(problem.Shape, plan)
                 : [.. Enumerable.Range(0, _random.Next(1, 5)).Select(_ => DrawMargin(problem.Shape, plan, unit, commodityAxis))],
-            SideRows = [.. Enumerable.Range(0, Chance(0.4) ? _random.Next(4) : 0).Select(_ => DrawRow(problem.Shape, plan, unit, commodityAxis))],
+            SideRows =
+            [
+                .. Enumerable.Range(0, Chance(0.4) ? _random.Next(4) : 0).Select(_ => DrawRow(problem.Shape, plan, unit, commodityAxis)),
+            ],
         };
     }
 
@@ -100,7 +103,8 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
         by = commodityAxis < 0 ? by : Chance(0.5) ? [.. by, commodityAxis] : [commodityAxis, .. by];
         int kind = _random.Next(5);
         bool isSpoilt = Chance(0.08) && hazard != Hazard.HugeUnusedCosts;
-        var limits = Array.ConvertAll(shape.GroupBy(by).Sum(plan), sum => Limits(sum + (isSpoilt && Chance(0.3) ? unit : 0), unit, kind));
+        double[] sums = shape.GroupBy(by).Sum(plan);
+        var limits = Array.ConvertAll(sums, sum => Limits(sum + (isSpoilt && Chance(0.3) ? unit : 0), unit, kind));
         return new Margin(by, Array.ConvertAll(limits, limit => limit.Min), Array.ConvertAll(limits, limit => limit.Max));
     }
 
@@ -109,10 +113,11 @@ internal sealed class ProblemDrawer(int seed, Hazard hazard)
         int first = _random.Next(shape.CellCount);
         double share = OneOf(3.0 / shape.CellCount, 0.3);
         double scale = hazard == Hazard.Decimals ? OneOf(0.1, 0.25, 1) : OneOf(1, 1, 1000);
+        int Commodity(int cell) => commodityAxis < 0 ? 0 : shape.PositionOf(cell, commodityAxis);
         Term[] terms =
         [
             .. Enumerable.Range(0, shape.CellCount)
-                .Where(cell => Chance(share) && (commodityAxis < 0 || shape.PositionOf(cell, commodityAxis) == shape.PositionOf(first, commodityAxis)))
+                .Where(cell => Chance(share) && Commodity(cell) == Commodity(first))
                 .Select(cell => new Term(cell, _random.Next(-2, 4) * (hazard == Hazard.WideRange ? OneOf(1, 100, 10_000) : scale))),
         ];
         double sum = terms.Sum(term => term.Weight * plan[term.Cell]);

@@ -66,10 +66,8 @@ public sealed class SiftingTests
     {
         Problem problem = Families.Generate("planar", [14, 14, 14], 1) with { WholeAmounts = false };
         Table drawn = problem.Cost;
-        problem = problem with
-        {
-            Cost = Table.From(problem.CellCount, cell => costs switch { "random" => drawn[cell], "all equal" => 1, _ => drawn[cell / 14] }),
-        };
+        double CostOf(int cell) => costs switch { "random" => drawn[cell], "all equal" => 1, _ => drawn[cell / 14] };
+        problem = problem with { Cost = Table.From(problem.CellCount, CostOf) };
         using var trace = new StringWriter();
         Result result = Product.Workbench.Solve(problem, BySifting with { Trace = trace });
         Assert.Equal((Status.Optimal, Proof.Certificate), (result.Status, result.Proof));
@@ -111,12 +109,39 @@ public sealed class SiftingTests
     public void A_stopped_search_gives_its_best_plan_and_a_true_bound()
     {
         Problem problem = Families.Generate("planar", [11, 11, 11], 1);
-        using var stop = new CancellationTokenSource();
-        SolveContext context = Product.Workbench.CreateContext(BySifting with { Cancellation = stop.Token });
-        Solution stopped = (context with { Report = _ => stop.Cancel() }).Solve(problem);
+        Solution stopped = StopAtFirstPlan(problem);
         Rational optimum = Solve(problem).Value!.Value;
         Assert.Equal(Status.Feasible, stopped.Status);
         Assert.True(stopped.Bound <= optimum && optimum <= stopped.Value, $"{stopped.Bound} <= {optimum} <= {stopped.Value}");
+    }
+
+    [Fact]
+    public void A_Latin_square_is_found_although_plain_dives_fail_on_it()
+    {
+        Problem planar = Families.Generate("planar", [16, 16, 16], 1);
+        Solution first = StopAtFirstPlan(planar with { Margins = [.. planar.Margins.Select(margin => Margin.Equal(margin.By, 1))] });
+        Assert.Equal(16 * 16, first.Plan!.Cells.Length);
+    }
+
+    [Fact]
+    public void A_knapsack_row_that_stalls_the_tree_is_settled_by_a_general_solver()
+    {
+        Result result = Solve(new ProblemDrawer(10, Hazard.WideRange).Draw(1500, whole: true));
+        Assert.Equal(Status.Optimal, result.Status);
+        Assert.NotEmpty(result.Helpers);
+    }
+
+    [Fact]
+    public void A_plan_that_doubles_cannot_hold_is_not_called_optimal()
+    {
+        Result result = Solve(new Problem(new Axis("origin", 1), new Axis("destination", 2))
+        {
+            Cost = Table.Of(-2, 1),
+            Upper = Table.Of(1e18, double.PositiveInfinity),
+            SideRows = [new SideRow([new Term(0, 1), new Term(1, -1)], 3, 3)],
+        });
+        Assert.Equal(Status.Unknown, result.Status);
+        Assert.Contains("haley", result.Note, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -129,7 +154,8 @@ public sealed class SiftingTests
         {
             Problem first = new ProblemDrawer(seed, hazard).Draw(1000, whole: false);
             var random = new Random(seed);
-            double Changed(int cell) => first.Lower[cell] == 0 && random.Next(10) == 0 ? double.PositiveInfinity : first.Cost[cell] + random.Next(9);
+            double Changed(int cell) =>
+                first.Lower[cell] == 0 && random.Next(10) == 0 ? double.PositiveInfinity : first.Cost[cell] + random.Next(9);
             Problem second = first with { Cost = Table.From(first.CellCount, Changed) };
             Solution warm = (context with { WarmStart = context.Solve(first).WarmStart }).Solve(second);
             Assert.Null(Checker.CheckCertificate(second, warm.Status, warm.Plan, warm.Certificate!));
@@ -137,6 +163,13 @@ public sealed class SiftingTests
     }
 
     private static Result Solve(Problem problem) => Product.Workbench.Solve(problem, BySifting);
+
+    private static Solution StopAtFirstPlan(Problem problem)
+    {
+        using var stop = new CancellationTokenSource();
+        SolveContext context = Product.Workbench.CreateContext(BySifting with { Cancellation = stop.Token });
+        return (context with { Report = _ => stop.Cancel() }).Solve(problem);
+    }
 
     private static void AssertAgreesWithHaley(Problem problem, Result result)
     {
