@@ -44,7 +44,7 @@ public sealed class TableauTests
     [InlineData("Москва", 1251, null)]
     [InlineData("Łódź", 1250, "cp1250")]
     [InlineData("表ソ", 932, "shift_jis")]
-    public void A_code_page_is_found_or_named(string label, int codePage, string named)
+    public void A_code_page_is_found_or_named(string label, int codePage, string? named)
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($",{label},Supply\nA,1,2\nDemand,2");
         Assert.Equal(label, new Reading { Options = new() { Encoding = named } }.Of(bytes, "t.csv").Axes[1][0]);
