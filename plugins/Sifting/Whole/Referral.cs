@@ -9,6 +9,10 @@ namespace SolidTP.Plugins.Sifting.Whole;
 internal sealed class Referral(SolveContext context)
 {
     private const double LeastProgress = 0.01;
+
+    // Left to choose, the host would give a small core to a solver that only branches, as this one has done in vain.
+    private const string SolverWithCuts = "scip";
+
     private readonly long _started = Stopwatch.GetTimestamp();
     private long _work;
     private long _nextReview = 50_000;
@@ -40,7 +44,8 @@ internal sealed class Referral(SolveContext context)
         SolveContext limited = context with { TimeLeft = context.TimeLeft < share ? context.TimeLeft : share };
         try
         {
-            ModelSolution answer = limited.SolveModel(core.ToModel());
+            bool hasCuts = context.Host.Plugins.Any(plugin => plugin is IModelSolver { Name: SolverWithCuts });
+            ModelSolution answer = limited.SolveModel(core.ToModel(), hasCuts ? SolverWithCuts : null);
             WholePlan? plan = answer.Values is { } values ? core.Round([.. new double[core.Rows], .. values]) : null;
             return (plan, answer.Status == Status.Infeasible || (answer.Status == Status.Optimal && plan is not null));
         }

@@ -123,12 +123,14 @@ public sealed class SiftingTests
         Assert.Equal(16 * 16, first.Plan!.Cells.Length);
     }
 
-    [Fact]
-    public void A_knapsack_row_that_stalls_the_tree_is_settled_by_a_general_solver()
+    [Theory]
+    [InlineData(10, Hazard.WideRange, 1500)]
+    [InlineData(5223, Hazard.LargeAmounts, 200)]
+    public void A_knapsack_row_or_a_parity_that_stalls_the_tree_is_settled_by_cuts(int seed, Hazard hazard, int cells)
     {
-        Result result = Solve(new ProblemDrawer(10, Hazard.WideRange).Draw(1500, whole: true));
+        Result result = Solve(new ProblemDrawer(seed, hazard).Draw(cells, whole: true));
         Assert.Equal(Status.Optimal, result.Status);
-        Assert.NotEmpty(result.Helpers);
+        Assert.Equal(["scip"], result.Helpers);
     }
 
     [Fact]
