@@ -3,6 +3,9 @@ namespace SolidTP.Hosting;
 /// <summary>Calls into plugins, so that whatever goes wrong comes out with the plugin's name on it.</summary>
 internal static class Guard
 {
+    // Marks a refusal that passes up through the plugins above it as it is.
+    private const string NamesItsPlugin = "named";
+
     public static string KindOf(IPlugin plugin) => KindOf(plugin.GetType());
 
     public static string KindOf(Type type) =>
@@ -29,6 +32,7 @@ internal static class Guard
             {
                 OperationCanceledException when cancellation.IsCancellationRequested => new OperationCanceledException(cancellation),
                 PluginException inner => new PluginException(inner.Plugin, inner.Message, inner.InnerException),
+                DeclinedException declined when declined.Data.Contains(NamesItsPlugin) => declined,
                 DeclinedException declined => Declined(plugin, Acceptance.No(declined.Message)),
                 _ => Failed(plugin, Describe(cause), cause),
             };
@@ -69,7 +73,10 @@ internal static class Guard
     public static DeclinedException Declined(IPlugin plugin, Acceptance refusal)
     {
         string hint = refusal.PreparedBy is { } transform ? $" The transform \"{transform}\" would prepare it." : "";
-        return new DeclinedException($"{Title(plugin)} does not accept the problem: {refusal.Reason?.TrimEnd('.')}.{hint}");
+        return new DeclinedException($"{Title(plugin)} does not accept the problem: {refusal.Reason?.TrimEnd('.')}.{hint}")
+        {
+            Data = { [NamesItsPlugin] = true },
+        };
     }
 
     public static PluginException Rejected(IPlugin plugin, string fault) =>
