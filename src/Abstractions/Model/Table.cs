@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace SolidTP;
 
 /// <summary>
@@ -13,23 +15,7 @@ public sealed class Table
         _values = values;
         IsConstant = isConstant;
         Grouping = grouping;
-        double least = double.PositiveInfinity;
-        double greatest = double.NegativeInfinity;
-        double largestFinite = 0;
-        bool isWhole = true;
-        foreach (double value in values)
-        {
-            least = value < least ? value : least;
-            greatest = value > greatest ? value : greatest;
-            double size = Math.Abs(value);
-            largestFinite = size > largestFinite && size <= double.MaxValue ? size : largestFinite;
-            if (value != Math.Floor(value))
-            {
-                isWhole = double.IsNaN(value) ? throw new InputException("A table holds NaN, which is not a number.") : false;
-            }
-        }
-
-        (Least, Greatest, LargestFinite, IsWhole) = (least, greatest, largestFinite, isWhole);
+        (Least, Greatest, LargestFinite, IsWhole) = Survey(values);
     }
 
     /// <summary>The table of zeros.</summary>
@@ -101,4 +87,26 @@ public sealed class Table
 
     /// <summary>A table of the same form with every number changed.</summary>
     public Table Map(Func<double, double> change) => new(Array.ConvertAll(_values, value => change(value)), IsConstant, Grouping);
+
+    // One pass, two numbers at a time. Vector128 works on every processor and, unlike wider types, is compiled ahead of time.
+    private static (double Least, double Greatest, double LargestFinite, bool IsWhole) Survey(double[] values)
+    {
+        var infinity = Vector128.Create(double.PositiveInfinity);
+        var (least, greatest, largest) = (infinity, -infinity, Vector128<double>.Zero);
+        var (whole, number) = (Vector128<double>.AllBitsSet, Vector128<double>.AllBitsSet);
+        for (int index = 0; index < values.Length; index += 2)
+        {
+            var pair = index + 1 < values.Length ? Vector128.LoadUnsafe(ref values[index]) : Vector128.Create(values[index]);
+            var size = Vector128.Abs(pair);
+            least = Vector128.MinNative(least, pair);
+            greatest = Vector128.MaxNative(greatest, pair);
+            largest = Vector128.MaxNative(largest, size & Vector128.LessThan(size, infinity));
+            whole &= Vector128.Equals(pair, Vector128.Floor(pair));
+            number &= Vector128.LessThanOrEqual(size, infinity);
+        }
+
+        return number.ExtractMostSignificantBits() == 0b11
+            ? (Math.Min(least[0], least[1]), Math.Max(greatest[0], greatest[1]), Math.Max(largest[0], largest[1]), whole.ExtractMostSignificantBits() == 0b11)
+            : throw new InputException("A table holds NaN, which is not a number.");
+    }
 }
