@@ -1,5 +1,4 @@
 using FsCheck;
-using FsCheck.Fluent;
 
 namespace SolidTP.Verification;
 
@@ -76,31 +75,14 @@ public sealed class Verifier
         return Refuted(Untried(name, options) with { Planned = 1, Cases = 1 }, new Failure(problem, breach));
     }
 
-    /// <summary>The laws of a plugin as an FsCheck property, with the same generators and shrinking. Declined problems are discarded.</summary>
+    /// <summary>The laws of a plugin as an FsCheck property, with the same generators and shrinking.</summary>
     /// <exception cref="InputException">There is no such plugin.</exception>
     public Property Property(string name)
     {
         var subject = _workbench.Find<IPlugin>(name);
-        var options = new VerifyOptions();
-        var (cases, judge) = (CasesFor(subject, options, TinyLimit), new Judge(_workbench, subject, options));
-        Problem? Draw(int number)
-        {
-            using var minder = new Minder();
-            return Enumerable.Range(0, cases.Attempts).Select(attempt => cases.Make(number, attempt, minder))
-                .FirstOrDefault(problem => problem is not null && (subject is ISolver || Survey.Accepts(subject, problem)));
-        }
-
-        var problems = Gen.Choose(0, int.MaxValue - 1).Select(Draw);
-        return Prop.ForAll(Arb.From(problems, problem => problem is null ? [] : Shrinker.Neighbours(problem)), problem =>
-        {
-            using var minder = new Minder();
-            return (problem is null ? null : judge.Try(problem, minder, TinyLimit)) switch
-            {
-                Finding.Broken breach => false.Label($"{name} breaks the law \"{breach.Law}\". {breach.Detail}\n{VerifyJson.TextOf(problem!)}"),
-                Finding.Kept kept => true.Collect(kept.Status),
-                _ => true.When(false),
-            };
-        });
+        var options = new VerifyOptions { Threads = 1 };
+        var judge = new Judge(_workbench, subject, options);
+        return LawProperty.Of(name, new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit), judge, TinyLimit);
     }
 
     private VerifyOptions Checked(VerifyOptions options, IPlugin subject)

@@ -1,0 +1,68 @@
+using FsCheck;
+using FsCheck.Fluent;
+using FsCheck.Xunit;
+using SolidTP.Verification;
+
+namespace SolidTP.Tests;
+
+/// <summary>The laws on every plugin that is found. A new plugin is tested here with no new code.</summary>
+[Collection(LawCollection.Name)]
+public sealed class EveryPluginTests
+{
+    private const string Seed = "20260101,7";
+
+    private static readonly Verifier Verifier = new(Product.Workbench);
+
+    public static TheoryData<string, int> FalseTheorems
+    {
+        get
+        {
+            TheoryData<string, int> data = [];
+            foreach (var entry in Product.Workbench.Plugins.Where(entry => !IsSaidToHold(entry)))
+            {
+                data.Add(entry.Name, 1);
+                data.Add(entry.Name, 2);
+            }
+
+            return data;
+        }
+    }
+
+    [Property(MaxTest = 60, Replay = Seed)]
+    public Property Transforms_keep_what_they_say() => LawsOfEvery("transform");
+
+    [Property(MaxTest = 60, Replay = Seed)]
+    public Property Claims_are_true() => LawsOfEvery("claim");
+
+    [Property(MaxTest = 30, Replay = Seed)]
+    public Property Solvers_agree_with_the_reference() => LawsOfEvery("solver");
+
+    [Property(MaxTest = 40, Replay = Seed)]
+    public Property Objectives_agree_with_the_enumerator() => LawsOfEvery("objective");
+
+    [Theory]
+    [MemberData(nameof(FalseTheorems))]
+    public void A_false_theorem_gets_a_tiny_counterexample_that_replays_from_its_file(string name, int seed)
+    {
+        var result = Verifier.Verify(name, new VerifyOptions { Seed = seed });
+
+        Assert.True(result.IsAsExpected, result.ToString());
+        Assert.InRange(result.Counterexample.CellCount, 1, result.Kind == "claim" ? 12 : 8);
+        Assert.True(result.Kind == "claim" || Counterexamples.LargestNumber(result.Counterexample) <= 10);
+        Counterexamples.AssertReplays(Verifier, result);
+    }
+
+    [Fact]
+    public void The_property_of_a_false_theorem_fails() => Assert.Contains(
+        "has no image",
+        Assert.ThrowsAny<Exception>(() => Verifier.Property("split-rims-as-printed").Check(Config.QuickThrowOnFailure.WithReplay(3, 5))).Message,
+        StringComparison.Ordinal);
+
+    private static bool IsSaidToHold(PluginEntry entry) =>
+        entry.Plugin is not (ITransform { Expected: Verdict.Refuted } or IClaim { Expected: Verdict.Refuted });
+
+    private static Property LawsOfEvery(string kind) => Product.Workbench.Plugins
+        .Where(entry => entry.Kind == kind && IsSaidToHold(entry))
+        .Select(entry => Verifier.Property(entry.Name))
+        .Aggregate((all, next) => all.And(next));
+}

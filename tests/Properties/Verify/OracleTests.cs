@@ -1,0 +1,88 @@
+using SolidTP.Verification;
+
+namespace SolidTP.Tests;
+
+/// <summary>Tests of the laws themselves: they catch what is wrong, and nothing else.</summary>
+[Collection(LawCollection.Name)]
+public sealed class OracleTests
+{
+    private static readonly VerifyOptions Quick = new() { Cases = 100 };
+
+    public static TheoryData<string> Faults => [.. Mutants.All.Keys];
+
+    [Theory]
+    [MemberData(nameof(Faults))]
+    public void A_deliberate_fault_is_caught_shrunk_and_replayed(string fault)
+    {
+        var verifier = With(Mutants.All[fault]());
+
+        var result = verifier.Verify("mutant");
+
+        Assert.Equal(Verdict.Refuted, result.Verdict);
+        Assert.InRange(result.Counterexample.CellCount, 1, 8);
+        Counterexamples.AssertReplays(verifier, result);
+    }
+
+    [Fact]
+    public void The_same_wrappers_without_a_fault_hold()
+    {
+        Assert.Equal(Verdict.Holds, With(new MutantSolver((problem, exact) => exact(problem))).Verify("mutant", Quick).Verdict);
+        Assert.Equal(Verdict.Holds, With(new MutantTransform("split-supply", (_, right) => right)).Verify("mutant", Quick).Verdict);
+    }
+
+    [Fact]
+    public void A_heuristic_may_give_a_poor_plan_as_long_as_it_claims_nothing()
+    {
+        var modest = new MutantSolver((problem, exact) =>
+            exact(problem with { Sense = Sense.Max }).Plan is { } plan ? new Solution(Status.Feasible, plan) : new Solution(Status.Unknown));
+
+        Assert.Equal(Verdict.Holds, With(modest).Verify("mutant", Quick).Verdict);
+    }
+
+    [Fact]
+    public void A_lying_reference_is_not_blamed_on_the_theorem()
+    {
+        var liar = MutantSolver.WorstWhen(problem => problem.Margins.All(margin => margin.IsEquality));
+
+        var result = With(liar).Verify("split-supply", Quick with { Solver = "mutant" });
+
+        Assert.Equal(Verdict.Holds, result.Verdict);
+        Assert.InRange(result.Disputed, 1, 100);
+    }
+
+    [Fact]
+    public void Declining_everything_or_nearly_everything_is_untested()
+    {
+        Func<Problem, bool>[] tastes = [_ => false, problem => problem.CellCount == 1, problem => problem.Cost[0] == 7 && problem.Axes[0].Size == 3];
+        foreach (var takes in tastes)
+        {
+            var solver = With(new MutantSolver((problem, exact) => exact(problem)) { Takes = takes }).Verify("mutant", new() { Cases = 40 });
+            var transform = With(new MutantTransform("tighten-rims", (_, right) => right) { Takes = takes }).Verify("mutant", new() { Cases = 40 });
+
+            Assert.All([solver, transform], result => Assert.Equal((Verdict.Untested, true), (result.Verdict, result.Skipped > 0)));
+        }
+    }
+
+    [Fact]
+    public void A_declared_verdict_is_no_evidence()
+    {
+        var sound = With(new MutantTransform("split-supply", (_, right) => right) { Expected = Verdict.Refuted }).Verify("mutant", Quick);
+        var broken = With(new MutantTransform("split-supply", (_, _) => null) { Expected = Verdict.Refuted }).Verify("mutant", Quick);
+
+        Assert.Equal((Verdict.Holds, false), (sound.Verdict, sound.IsAsExpected));
+        Assert.Equal((Verdict.Refuted, false), (broken.Verdict, broken.IsAsExpected));
+    }
+
+    [Fact]
+    public void One_line_tests_a_plugin_with_the_enumerator_alone()
+    {
+        Assert.Equal(100, Laws.Require(new MutantTransform("split-supply", (_, right) => right), Quick).Cases);
+
+        var failure = Assert.Throws<PluginException>(() => Laws.Require(Mutants.All["a wrong back map"]()));
+
+        Assert.Contains("\"margins\"", failure.Message, StringComparison.Ordinal);
+        Assert.Throws<PluginException>(() => Laws.Require(new ForgetfulObjective()));
+    }
+
+    private static Verifier With(IPlugin plugin) => new(Product.Workbench.With(plugin));
+}
