@@ -27,8 +27,10 @@ public sealed class RelatedProblemTests
         var byOriginAndCommodity = reduction.Related.Margins.Single(margin => margin.By is [0, 2]).Max;
 
         Assert.Equal([180, 230, 240, 650], Enumerable.Range(0, 4).Select(origin => byOriginAndCommodity[(4 * origin) + 3]));
-        var best = Product.Workbench.Solve(delhi).Plan;
-        Assert.Equal((39, 611), (best.Total(1), reduction.Forward(best)[reduction.Related.CellCount - 1]));
+
+        // The paper's plan ships 39 units; it is one of several best plans.
+        var best = Product.Workbench.Solve(delhi with { Margins = [.. delhi.Margins, Margin.Equal([], 39)] }).Plan;
+        Assert.Equal((87, 611), (best.Total(delhi.Cost), reduction.Forward(best)[reduction.Related.CellCount - 1]));
     }
 
     [Theory]

@@ -67,7 +67,7 @@ public sealed class ReferenceTests
         Assert.Throws<DeclinedException>(() => Product.Workbench.Transform(problem, "split-supply"));
     }
 
-    private static Result Solve(Problem problem, string solver) => Product.Workbench.Solve(problem, new SolveOptions { Solver = solver, Explain = false });
+    private static Hosting.Result Solve(Problem problem, string solver) => Product.Workbench.Solve(problem, new SolveOptions { Solver = solver, Explain = false });
 
     private static Gen<double[]> Numbers(int count, int least, int greatest) => Gen.Choose(least, greatest).Select(number => (double)number).ArrayOf(count);
 

@@ -49,7 +49,7 @@ public sealed class ReproductionTests
     }
 
     [Fact]
-    public void An_exhaustive_run_tries_each_problem_that_it_lists_once()
+    public void An_exhaustive_run_tries_as_many_problems_as_it_lists()
     {
         ConcurrentBag<string> tried = [];
         var recorder = new MutantTransform("split-supply", (problem, right) =>
@@ -58,11 +58,12 @@ public sealed class ReproductionTests
             return right;
         });
 
-        var result = new Verifier(Product.Workbench.With(recorder)).Verify("mutant", new VerifyOptions { Exhaustive = true, Cases = 500 });
+        var result = new Verifier(Product.Workbench.With(recorder)).Verify("mutant", new VerifyOptions { Exhaustive = true, MostCells = 1 });
 
         long listed = result.Coverage.Sum(family => long.Parse(family.Split(' ')[^2], CultureInfo.InvariantCulture));
         Assert.Equal((Verdict.Holds, listed), (result.Verdict, result.Cases + result.Skipped));
         Assert.Equal(result.Cases, tried.Count);
+        Assert.InRange(tried.Distinct().Count(), 54, tried.Count);
         Assert.Contains("1×1: origin min ≤ max, destination equal, all in 0..2; cost -1..1: 54 problems", result.Coverage);
     }
 
