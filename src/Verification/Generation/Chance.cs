@@ -3,7 +3,7 @@ namespace SolidTP.Verification;
 /// <summary>Seeds and draws.</summary>
 internal static class Chance
 {
-    private static readonly string[] AxisNames = ["origin", "destination", "commodity", "mode", "period"];
+    public static IReadOnlyList<string> AxisNames { get; } = ["origin", "destination", "commodity", "mode", "period"];
 
     /// <summary>A stream that depends on nothing but a seed and a number, so that any thread or shard draws the same case.</summary>
     public static Random StreamOf(long seed, long number) => new((int)(Mix(Mix((ulong)seed) + (ulong)number) >> 33));

@@ -45,8 +45,8 @@ internal sealed class RandomCases(IPlugin subject, Survey survey, MindedSource? 
             return own is not null && subject is IObjective ? own with { Objective = objective.Name } : own;
         }
 
-        // Only a linear solver has a reference that can keep up with it beyond what can be enumerated.
-        bool mayBeWide = subject is ISolver { SolvesObjectives: false };
-        return Objectives.Apply(ProblemDraw.Draw(Form.All[random.Weighted(_formWeights)], random, mayBeWide), subject, objective, random);
+        // Beyond what can be enumerated, only the linear cost has an exact reference.
+        bool isWide = objective.Name == "cost" && subject is not IObjective && random.Percent(subject is ISolver ? 12 : 6);
+        return Objectives.Apply(ProblemDraw.Draw(Form.All[random.Weighted(_formWeights)], random, isWide), subject, objective, random);
     }
 }

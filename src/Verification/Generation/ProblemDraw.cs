@@ -18,13 +18,13 @@ internal sealed class ProblemDraw
     private readonly long _scale;
     private readonly decimal[] _hidden;
 
-    private ProblemDraw(Form form, Random random, bool isPlain, bool mayBeWide)
+    private ProblemDraw(Form form, Random random, bool isPlain, bool isWide)
     {
         (_random, _isPlain) = (random, isPlain);
-        _frame = Chance.Frame(DrawSizes(form.Axes, mayBeWide && random.Percent(12)));
+        _frame = Chance.Frame(DrawSizes(form.Axes, isWide));
         _isWhole = !Has(25);
         _unit = !_isWhole && random.Percent(60) ? random.OneOf(0.5m, 0.25m, 0.1m, 0.01m) : 1;
-        _scale = Has(10) ? random.OneOf<long>(30, 1_000, 1_000_000, 3_000_000_000) : 1;
+        _scale = Has(16) ? random.OneOf<long>(30, 1_000, 1_000_000, 3_000_000_000, 3_000_000_000) : 1;
         _scale = _unit == 1 ? _scale : Math.Min(_scale, 1_000);
         int top = random.OneOf(1, 1, 2, 2, 3, 3, 5);
         int density = random.OneOf(35, 60, 85, 100);
@@ -33,10 +33,10 @@ internal sealed class ProblemDraw
 
     /// <param name="form">The outline.</param>
     /// <param name="random">The only source of chance.</param>
-    /// <param name="mayBeWide">Whether it may have more cells than can be enumerated.</param>
+    /// <param name="isWide">Whether it may have more cells than can be enumerated.</param>
     /// <param name="isPlain">Whether to leave the rarer features out. Default: three times in ten.</param>
-    public static Problem Draw(Form form, Random random, bool mayBeWide, bool? isPlain = null) =>
-        new ProblemDraw(form, random, isPlain ?? random.Percent(30), mayBeWide).Build(form);
+    public static Problem Draw(Form form, Random random, bool isWide, bool? isPlain = null) =>
+        new ProblemDraw(form, random, isPlain ?? random.Percent(30), isWide).Build(form);
 
     private bool Has(double percent) => !_isPlain && _random.Percent(percent);
 
@@ -116,7 +116,7 @@ internal sealed class ProblemDraw
     {
         var (least, greatest) = Has(35) ? (-5, _random.OneOf(0, 5, 9)) : _random.OneOf((0, 1), (0, 4), (0, 9), (1, 9), (1, 9), (1, 99));
         decimal unit = Has(15) ? _random.OneOf(0.5m, 0.1m, 0.01m) : 1;
-        long large = unit == 1 && Has(10) ? _random.OneOf<long>(1_000, 1_000_000, 3_000_000_000) : 0;
+        long large = unit == 1 && Has(_scale > 1 ? 35 : 8) ? _random.OneOf<long>(1_000, 1_000_000, 3_000_000_000) : 0;
         bool forbids = Has(25);
         double Cost() => (double)(unit * (_random.Next(least, greatest + 1) + (large * _random.Next(3))));
         if (Has(4))

@@ -63,7 +63,7 @@ internal sealed record Survey(double[] Forms, (IObjective Objective, double Weig
     {
         while (true)
         {
-            var problem = ProblemDraw.Draw(form, random, mayBeWide: false, isPlain: random.Percent(50)) with { Sense = Sense.Min };
+            var problem = ProblemDraw.Draw(form, random, isWide: false, isPlain: random.Percent(50)) with { Sense = Sense.Min };
             if (Enumerable.Range(0, problem.RowCount).Select(problem.LimitsOf).All(limits => limits.Min <= limits.Max))
             {
                 return random.Percent(20) ? problem with { Upper = 99 } : problem;

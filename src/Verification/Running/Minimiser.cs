@@ -3,7 +3,8 @@ namespace SolidTP.Verification;
 /// <summary>Turns a failure into the smallest one that it can find with a fixed effort.</summary>
 internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
 {
-    private const int MostTries = 2_500;
+    private const int TriesForOneFailure = 2_000;
+    private const int TriesForAll = 4_000;
     private const int MostRestarts = 8;
     private const int FurtherCases = 2_000;
     private const int MostCellsOfAClaim = 12;
@@ -11,6 +12,8 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
     // A tiny problem takes about a millisecond, so shrinking a hang need not wait the full limit each time.
     private const int MostHangs = 16;
     private static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(0.25);
+
+    private int _tries;
 
     /// <summary>Shrinks a failure and, while the result is too large, the next ones that the search finds.</summary>
     /// <param name="first">The first failure.</param>
@@ -24,7 +27,7 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
         {
             best = Shrink(first, minder);
             long end = next + FurtherCases;
-            for (int restart = 0; search is not null && restart < MostRestarts && !IsSmallEnough(best); restart++)
+            for (int restart = 0; search is not null && restart < MostRestarts && _tries < TriesForAll && !IsSmallEnough(best); restart++)
             {
                 var outcomes = search.Run(next, end).ToList();
                 next += outcomes.Count;
@@ -51,10 +54,10 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
     private Failure Shrink(Failure failure, Minder minder)
     {
         bool isHang = failure.Breach.Law == Law.Finishes;
-        var (smallest, tries, waited) = (failure, 0, TimeSpan.Zero);
+        var (smallest, lastTry, waited) = (failure, _tries + TriesForOneFailure, TimeSpan.Zero);
         bool Fails(Problem problem)
         {
-            tries++;
+            _tries++;
             var breach = judge.Try(problem, minder, isHang && ShortLimit < limit ? ShortLimit : limit, confirmsTimeouts: false) as Finding.Broken;
             bool hangs = breach?.Law == Law.Finishes;
             waited += !hangs ? TimeSpan.Zero : isHang ? ShortLimit : limit;
@@ -67,7 +70,7 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
             return true;
         }
 
-        Shrinker.Shrink(failure.Problem, Fails, () => tries < MostTries && waited < MostHangs * ShortLimit);
+        Shrinker.Shrink(failure.Problem, Fails, () => _tries < lastTry && waited < MostHangs * ShortLimit);
         return !isHang ? smallest
             : smallest != failure && judge.Try(smallest.Problem, minder, limit, confirmsTimeouts: false) is Finding.Broken confirmed
                 ? new Failure(smallest.Problem, confirmed)

@@ -78,6 +78,7 @@ internal static class NumberMoves
     private static IEnumerable<double> Smaller(double number) =>
         double.IsFinite(number) && number != 0
             ? Steps(Math.Abs(number)).Select(step => Math.Truncate(number.Plus(-Math.CopySign(step, number))) + 0.0)
+                .Concat(double.IsInteger(number) ? [] : [Math.Truncate(number) + 0.0, Math.CopySign(0.5, number), Math.Truncate(2 * number) / 2])
             : [];
 
     // Halving steps find a threshold, such as the largest 32-bit number, in a few dozen tries.

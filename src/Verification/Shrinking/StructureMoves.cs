@@ -24,7 +24,7 @@ internal static class StructureMoves
         yield return () => problem with { Sense = Sense.Min };
         yield return () => problem with { Sense = Sense.Min, Cost = problem.Cost.Map(cost => double.IsFinite(cost) ? 0 - cost : cost) };
         yield return () => problem with { WholeAmounts = true };
-        yield return () => Unlabelled(problem);
+        yield return () => WithAxes(problem, problem.Axes.Select(axis => new Axis(axis.Name, axis.Size)));
         yield return () => problem.Select([.. Enumerable.Range(0, problem.Axes.Count)], problem.AllLabels()) with { Margins = SortedMargins(problem) };
         foreach (string name in problem.Tables.Keys.Except([TableNames.Cost]).Order(StringComparer.Ordinal))
         {
@@ -50,7 +50,7 @@ internal static class StructureMoves
 
         foreach (int axis in Enumerable.Range(0, problem.Axes.Count).Where(axis => problem.Axes.Count > 2 && problem.Axes[axis].Size == 1))
         {
-            yield return () => problem.Select([.. Enumerable.Range(0, problem.Axes.Count).Except([axis])], problem.AllLabels());
+            yield return () => WithoutAxis(problem, axis);
         }
     }
 
@@ -93,9 +93,17 @@ internal static class StructureMoves
             (merged, name) => merged.WithTable(name, problem.FindTable(name) is { } bounds ? Sum(bounds, cells) : null));
     }
 
-    private static Problem Unlabelled(Problem problem) =>
+    // The usual names go by position, so that what is left still has an origin and a destination.
+    private static Problem WithoutAxis(Problem problem, int axis)
+    {
+        var rest = problem.Select([.. Enumerable.Range(0, problem.Axes.Count).Except([axis])], problem.AllLabels());
+        bool isUsual = problem.Axes.All(kept => !kept.HasLabels && Chance.AxisNames.Contains(kept.Name));
+        return isUsual ? WithAxes(rest, Chance.Frame(rest.Axes.Select(kept => kept.Size)).Axes) : rest;
+    }
+
+    private static Problem WithAxes(Problem problem, IEnumerable<Axis> axes) =>
         problem.Tables.Aggregate(
-            new Problem(problem.Axes.Select(axis => new Axis(axis.Name, axis.Size)))
+            new Problem(axes)
             {
                 Margins = problem.Margins,
                 SideRows = problem.SideRows,

@@ -48,7 +48,7 @@ internal static class VerifyView
             yield return $"{result.Name} skipped {(result.Mode == CaseMode.Given ? "the problem" : "a problem")}: {refusal.TrimEnd('.')}.{advice}";
         }
 
-        if (result.Disputed > 0)
+        if (result is { Disputed: > 0, Verdict: not Verdict.Refuted })
         {
             yield return $"{result.Name}: in {Count(result.Disputed)} of the cases {result.Solver ?? "a reference solver"} failed, or saw a failure that "
                 + "other solvers did not. That is not held against this plugin; verify that solver.";
