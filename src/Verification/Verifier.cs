@@ -85,6 +85,14 @@ public sealed class Verifier
         return LawProperty.Of(name, new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit), judge, TinyLimit);
     }
 
+    /// <summary>The random problems that a plugin accepts, with their shrinker, for FsCheck properties of your own.</summary>
+    /// <exception cref="InputException">There is no such plugin.</exception>
+    public Arbitrary<Problem> Problems(string name)
+    {
+        var subject = _workbench.Find<IPlugin>(name);
+        return LawProperty.Problems(subject, CasesFor(subject, new VerifyOptions(), TinyLimit));
+    }
+
     private VerifyOptions Checked(VerifyOptions options, IPlugin subject)
     {
         if (options.Solver is not (null or SolveOptions.Auto))
@@ -117,13 +125,17 @@ public sealed class Verifier
         }
 
         // Outside back ends, which take models and lend no pivots, need milliseconds to set up even the smallest problem.
-        long count = options.Cases ?? (options.Exhaustive ? 20_000 : 1_000) / (subject is IModelSolver and not IPivotSolver ? 4 : 1);
+        long count = options.Cases ?? (options.Exhaustive ? 25_000 : 1_000) / (subject is IModelSolver and not IPivotSolver ? 4 : 1);
         using var minder = new Minder();
-        var survey = minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), limit + TinyLimit, options.Cancellation) ?? Survey.Blind(subject, _workbench);
+        var patience = limit + TinyLimit;
+        var survey = minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), patience, options.Cancellation)
+            ?? Survey.Blind(subject, _workbench);
         if (options.Exhaustive)
         {
-            return minder.Run(_ => new ExhaustiveCases(subject, survey, options, count), TimeSpan.FromMinutes(1), options.Cancellation)
-                ?? new ExhaustiveCases(subject, survey with { Forms = new double[survey.Forms.Length] }, options, count);
+            // A plugin that hangs when it is asked gets the families of one that accepts everything.
+            var cost = _workbench.Find<IObjective>("cost");
+            return minder.Run(_ => new ExhaustiveCases(subject, survey, options, count), 4 * patience, options.Cancellation)
+                ?? new ExhaustiveCases(cost, Survey.Blind(cost, _workbench), options, count);
         }
 
         return new RandomCases(subject, survey, subject is IProblemSource source ? new MindedSource(source, limit) : null, options.Seed, count);

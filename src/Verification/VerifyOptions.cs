@@ -17,7 +17,7 @@ public enum CaseMode
 public sealed record VerifyOptions
 {
     /// <summary>
-    /// How many accepted cases to run; when exhaustive, the most problems to list. Default: 1,000, or 20,000 when exhaustive,
+    /// How many accepted cases to run; when exhaustive, the most problems to list. Default: 1,000, or 25,000 when exhaustive,
     /// and a quarter of that for an outside back end.
     /// </summary>
     public long? Cases { get; init; }

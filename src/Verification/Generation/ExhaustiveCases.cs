@@ -16,9 +16,8 @@ internal sealed class ExhaustiveCases : ICases
         // A form that is seldom accepted is so by accident, as when the min and the max of each rim happen to be equal.
         double usual = regular.Max(entry => entry.Second) / 3;
         var ladders = regular.Where(entry => entry.Second > usual)
-            .SelectMany(entry => Shapes(entry.First.Axes, options.MostCells), (entry, sizes) => (entry.First.Margins!, Frame: Chance.Frame(sizes)))
-            .SelectMany(_ => Enum.GetValues<Extra>(), (outline, extra) =>
-                new Family(outline.Frame with { Objective = objective.Name }, outline.Item1, [TableNames.Cost], 0, 1, 1, extra))
+            .OrderByDescending(entry => entry.First.Weight)
+            .SelectMany(entry => Outlines(entry.First, objective, options.MostCells))
             .Where(family => family.Count <= budget * Math.Pow(2, family.Frame.CellCount))
             .Select(family => WithTablesThatMatter(family, subject, objective))
             .OfType<Family>()
@@ -41,6 +40,12 @@ internal sealed class ExhaustiveCases : ICases
         return Families[family].At(number - (family == 0 ? 0 : _ends[family - 1]));
     }
 
+    private static IEnumerable<Family> Outlines(Form form, IObjective objective, int mostCells) =>
+        from sizes in Shapes(form.Axes, mostCells)
+        from extra in Enum.GetValues<Extra>()
+        let frame = Chance.Frame(sizes) with { Objective = objective.Name }
+        select new Family(frame, form.Margins!, [TableNames.Cost], Least: 0, Greatest: 1, Top: 1, extra);
+
     // Beyond 16 cells on one axis, even rims of 0 and 1 are too many to list.
     private static IEnumerable<int[]> Shapes(int axes, int mostCells) =>
         axes == 0
@@ -52,15 +57,27 @@ internal sealed class ExhaustiveCases : ICases
     {
         var full = family with { Tables = [TableNames.Cost, .. Objectives.Tables(subject, objective)], Least = 1 };
         bool Accepts(Problem problem) => Survey.Accepts(subject, problem) && Survey.Accepts(objective, problem);
-        var plan = Plan.FromDense([.. Enumerable.Repeat(2.0, family.Frame.CellCount)]);
-        bool ChangesValue(Problem problem, string table) =>
-            objective.Violation(problem, plan) is null && !objective.Evaluate(problem, plan).SequenceEqual(objective.Evaluate(problem.WithTable(table, null), plan));
-
-        var sample = ((long[])[0, (long)Math.Min(full.Count, 1e15) - 1]).Select(full.At).FirstOrDefault(Accepts);
-        return sample is null ? null : family with
+        if (new[] { 0, (long)Math.Min(full.Count, 1e15) - 1 }.Select(full.At).FirstOrDefault(Accepts) is not { } sample)
         {
-            Tables = [.. full.Tables.Where(name => name == TableNames.Cost || !Accepts(sample.WithTable(name, null)) || ChangesValue(sample, name))],
-        };
+            return null;
+        }
+
+        bool Matters(Problem without) => !Accepts(without) || ChangesValue(objective, sample, without);
+        return family with { Tables = [.. full.Tables.Where(name => name == TableNames.Cost || Matters(sample.WithTable(name, null)))] };
+    }
+
+    private static bool ChangesValue(IObjective objective, Problem with, Problem without)
+    {
+        try
+        {
+            var plan = Plan.FromDense([.. Enumerable.Repeat(2.0, with.CellCount)]);
+            return !objective.Evaluate(with, plan).SequenceEqual(objective.Evaluate(without, plan));
+        }
+        catch (Exception error) when (error is not ThreadAbortException)
+        {
+            // The plan need not be feasible, so the objective is free to refuse it.
+            return false;
+        }
     }
 
     private static IEnumerable<Family> Ladder(Family family, int greatestValue) =>
@@ -72,12 +89,18 @@ internal sealed class ExhaustiveCases : ICases
 
     private static IEnumerable<Family> Choose(Family[][] ladders, double budget)
     {
-        // A wider shape is worth more than a wider range, and a plain problem more than one with extras.
-        var rungs = ladders.SelectMany((ladder, place) => ladder.Select((family, height) => (Ladder: place, Family: family, family.Count, Height: height)));
+        // Two labels on every axis is the first shape in which all the rims interact, so the plugin's main form gets it first.
+        int cube = Array.FindIndex(ladders, ladder => ladder[0].Extra == Extra.None && ladder[0].Frame.Axes.All(axis => axis.Size == 2));
+        double reserved = budget * 2 / 3;
+        double Rank(int ladder, int height, Family family) =>
+            ladder == cube && family.Count <= reserved ? 0 : family.Count * Math.Pow(4, height) * (family.Extra == Extra.None ? 1 : 16);
+
+        // After that, a wider shape is worth more than a wider range, and a plain problem more than one with extras.
+        var rungs = ladders.SelectMany((ladder, place) => ladder.Select((family, height) => (Ladder: place, Family: family, Rank: Rank(place, height, family))));
         var chosen = new Family?[ladders.Length];
-        foreach (var rung in rungs.OrderBy(rung => rung.Count * Math.Pow(4, rung.Height) * (rung.Family.Extra == Extra.None ? 1 : 16)))
+        foreach (var rung in rungs.OrderBy(rung => rung.Rank))
         {
-            double added = rung.Count - (chosen[rung.Ladder]?.Count ?? 0);
+            double added = rung.Family.Count - (chosen[rung.Ladder]?.Count ?? 0);
             if (added <= budget)
             {
                 (chosen[rung.Ladder], budget) = (rung.Family, budget - added);

@@ -6,6 +6,22 @@ namespace SolidTP.Verification;
 /// <summary>The laws in FsCheck's terms. A case that finds no accepted problem is discarded, so declining all is no pass.</summary>
 internal static class LawProperty
 {
+    private static Gen<int> CaseNumbers => Gen.Choose(0, int.MaxValue - 1);
+
+    /// <exception cref="DeclinedException">A draw finds no problem that the plugin accepts.</exception>
+    public static Arbitrary<Problem> Problems(IPlugin subject, ICases cases)
+    {
+        bool IsAccepted(Problem? problem) => problem is not null && Survey.Accepts(subject, problem);
+        Problem Draw(int number)
+        {
+            using var minder = new Minder();
+            return Enumerable.Range(0, cases.Attempts).Select(attempt => cases.Make(number, attempt, minder)).FirstOrDefault(IsAccepted)
+                ?? throw new DeclinedException($"{subject.Name} accepts too few problems to draw from.");
+        }
+
+        return Arb.From(CaseNumbers.Select(Draw), problem => Shrinker.Neighbours(problem).Where(IsAccepted));
+    }
+
     public static Property Of(string name, Search search, Judge judge, TimeSpan limit)
     {
         Sample Draw(int number) => search.Run(number, number + 1L).Select(outcome => new Sample(outcome.Problem, outcome.Finding)).Single();
@@ -15,7 +31,7 @@ internal static class LawProperty
             return new Sample(problem, judge.Try(problem, minder, limit));
         }
 
-        var samples = Arb.From(Gen.Choose(0, int.MaxValue - 1).Select(Draw), sample => Shrinker.Neighbours(sample.Problem!).Select(Judged));
+        var samples = Arb.From(CaseNumbers.Select(Draw), sample => Shrinker.Neighbours(sample.Problem!).Select(Judged));
         return Prop.ForAll(samples, sample => sample.Finding switch
         {
             Finding.Broken breach => false.Label($"{name} breaks the law \"{breach.Law}\". {breach.Detail}"),

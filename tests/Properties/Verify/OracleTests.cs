@@ -64,6 +64,32 @@ public sealed class OracleTests
     }
 
     [Fact]
+    public void A_loop_that_never_listens_is_a_hang_and_is_ended()
+    {
+        int spinning = 0;
+        var spinner = new MutantSolver((_, _) =>
+        {
+            try
+            {
+                Interlocked.Increment(ref spinning);
+                while (true)
+                {
+                    Thread.Sleep(20);
+                }
+            }
+            finally
+            {
+                Interlocked.Decrement(ref spinning);
+            }
+        });
+
+        var result = With(spinner).Verify("mutant", new() { On = Product.Example("dead-mileage-1"), TimeLimit = TimeSpan.FromSeconds(0.3) });
+
+        Assert.Equal((Verdict.Refuted, "it finishes"), (result.Verdict, result.Law));
+        Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref spinning) == 0, TimeSpan.FromSeconds(60)));
+    }
+
+    [Fact]
     public void A_declared_verdict_is_no_evidence()
     {
         var sound = With(new MutantTransform("split-supply", (_, right) => right) { Expected = Verdict.Refuted }).Verify("mutant", Quick);

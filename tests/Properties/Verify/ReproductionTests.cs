@@ -67,6 +67,12 @@ public sealed class ReproductionTests
         Assert.Contains("1×1: origin min ≤ max, destination equal, all in 0..2; cost -1..1: 54 problems", result.Coverage);
     }
 
+    [Theory]
+    [InlineData("balanced-planar-is-feasible")]
+    [InlineData("close-rims-as-printed")]
+    public void An_exhaustive_run_reaches_the_counterexample(string name) =>
+        Assert.Equal(Verdict.Refuted, Verifier.Verify(name, new VerifyOptions { Exhaustive = true, Cases = 7_000 }).Verdict);
+
     [Fact]
     public void A_cancelled_run_is_untested()
     {

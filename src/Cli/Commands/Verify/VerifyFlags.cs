@@ -8,7 +8,7 @@ namespace SolidTP.Cli;
 /// <summary>The flags that decide what <c>verify</c> runs, and the way back from them to a command line.</summary>
 internal sealed class VerifyFlags
 {
-    private readonly Option<string> _cases = new("--cases") { HelpName = "N", Description = "Cases for each plugin. Default: 1000, or at most 20000 with --exhaustive." };
+    private readonly Option<string> _cases = new("--cases") { HelpName = "N", Description = "Cases for each plugin. Default: 1000, or at most 25000 with --exhaustive." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed. Default: 1." };
     private readonly Option<bool> _exhaustive = new("--exhaustive") { Arity = ArgumentArity.Zero, Description = "Try every problem of the smallest families." };
     private readonly Option<string> _maxCells = new("--max-cells") { HelpName = "N", Description = "With --exhaustive, the most cells. Default: 8." };

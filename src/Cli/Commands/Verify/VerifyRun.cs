@@ -16,7 +16,7 @@ internal sealed class VerifyRun
     public VerifyRun(Session session, VerifyFlags flags, VerifyOptions options)
     {
         (_session, _flags) = (session, flags);
-        _options = session.Get(flags.Journal) is { } journal ? options with { Trying = problem => Record(problem, journal) } : options;
+        _options = session.Get(flags.Journal) is { } journal ? options with { Trying = RecorderFor(journal) } : options;
 
         // An objective that a built-in family derives from a stranger's runs the stranger's code.
         var entries = session.Workbench.Plugins;
@@ -46,9 +46,13 @@ internal sealed class VerifyRun
         return result with { Replay = result.Counterexample is null ? null : VerifyFlags.CommandLine(replay) };
     }
 
-    private static void Record(Problem problem, string journal)
+    // One unbuffered write over the last problem, padded to cover it, leaves a whole file whenever the process ends.
+    private static Action<Problem> RecorderFor(string journal) => problem =>
     {
-        using var stream = File.Create(journal);
-        ProblemJson.Write(problem, stream);
-    }
+        using var text = new MemoryStream();
+        ProblemJson.Write(problem, text);
+        using var file = File.OpenHandle(journal, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
+        text.Write([.. Enumerable.Repeat((byte)' ', (int)Math.Max(0, RandomAccess.GetLength(file) - text.Length))]);
+        RandomAccess.Write(file, text.ToArray(), fileOffset: 0);
+    };
 }
