@@ -1,6 +1,8 @@
 namespace SolidTP.Verification;
 
-/// <summary>The laws in one line, for a plugin's own tests: <c>[Fact] public void KeepsTheLaws() => Laws.Require(new MyTransform());</c></summary>
+/// <summary>
+/// The laws in one line, for a plugin's own tests: <c>[Fact] public void KeepsTheLaws() => Laws.Require(new MyTransform());</c>
+/// </summary>
 public static class Laws
 {
     /// <summary>
@@ -8,7 +10,7 @@ public static class Laws
     /// only, together with any plugins in <see cref="Workbench.BuiltInFolder"/>.
     /// </summary>
     /// <returns>The result, when its verdict is the one that the plugin declares.</returns>
-    /// <exception cref="PluginException">It is not; the message holds the broken law and the counterexample as a problem file.</exception>
+    /// <exception cref="PluginException">It is not; the message holds the broken law and the counterexample.</exception>
     public static VerifyResult Require(IPlugin plugin, VerifyOptions? options = null)
     {
         var workbench = Workbench.Empty.With(plugin);

@@ -36,7 +36,8 @@ public sealed class Verifier
         };
         long finished = 0;
         long next = first;
-        foreach (var outcome in search.Run(first, end, () => options.Progress?.Invoke(Interlocked.Increment(ref finished), end - first)))
+        void ShowProgress() => options.Progress?.Invoke(Interlocked.Increment(ref finished), end - first);
+        foreach (var outcome in search.Run(first, end, ShowProgress))
         {
             next++;
             result = result.Then(Tally(result, outcome));
@@ -44,11 +45,18 @@ public sealed class Verifier
             {
                 var failure = new Failure(problem, breach);
                 bool shrinks = cases is not OneCase || options.ShrinkGiven;
-                return Refuted(result, shrinks ? new Minimiser(subject, judge, limit).Minimise(failure, cases is RandomCases ? search : null, next) : failure);
+                return Refuted(
+                    result,
+                    shrinks
+                        ? new Minimiser(subject, judge, limit).Minimise(failure, cases is RandomCases ? search : null, next)
+                        : failure);
             }
         }
 
-        return result with { Stopped = next < end };
+        return result with
+        {
+            Stopped = next < end,
+        };
     }
 
     /// <summary>The result for a plugin that ended the process in which it was being tested.</summary>
@@ -70,8 +78,14 @@ public sealed class Verifier
         }
 
         bool shrinks = detail is not null && (options.On is null || options.ShrinkGiven);
-        problem = Shrinker.Shrink(problem, Crashes, () => shrinks && tries < MostProcesses && !options.Cancellation.IsCancellationRequested);
-        var breach = new Finding.Broken(Law.Survives, detail ?? "The process ended during this case, but not when the case was run by itself.", []);
+        problem = Shrinker.Shrink(
+            problem,
+            Crashes,
+            () => shrinks && tries < MostProcesses && !options.Cancellation.IsCancellationRequested);
+        var breach = new Finding.Broken(
+            Law.Survives,
+            detail ?? "The process ended during this case, but not when the case was run by itself.",
+            []);
         return Refuted(Untried(name, options) with { Planned = 1, Cases = 1 }, new Failure(problem, breach));
     }
 
@@ -82,7 +96,11 @@ public sealed class Verifier
         var subject = _workbench.Find<IPlugin>(name);
         var options = new VerifyOptions { Threads = 1 };
         var judge = new Judge(_workbench, subject, options);
-        return LawProperty.Of(name, new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit), judge, TinyLimit);
+        return LawProperty.Of(
+            name,
+            new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit),
+            judge,
+            TinyLimit);
     }
 
     /// <summary>The random problems that a plugin accepts, with their shrinker, for FsCheck properties of your own.</summary>
@@ -104,17 +122,22 @@ public sealed class Verifier
         {
             { Cases: < 1 or > 1_000_000_000_000 } => "The number of cases must be from 1 to 10^12.",
             { Threads: < 1 } => "The number of threads must be 1 or more.",
-            { MostCells: < 1 or > 64 } or { GreatestValue: < 1 or > 100 } => "An exhaustive run takes 1 to 64 cells, and values up to 1 to 100.",
+            { MostCells: < 1 or > 64 } or { GreatestValue: < 1 or > 100 } =>
+                "An exhaustive run takes 1 to 64 cells, and values up to 1 to 100.",
             { TimeLimit.Ticks: <= 0 } => "The time limit must be above zero.",
-            { Shard: { } shard } when shard.Number < 1 || shard.Number > shard.Count => $"There is no shard {shard.Number} of {shard.Count}.",
-            { On: not null } and ({ Exhaustive: true } or { Shard: not null }) => "One given problem can be neither exhaustive nor sharded.",
+            { Shard: { } shard } when shard.Number < 1 || shard.Number > shard.Count =>
+                $"There is no shard {shard.Number} of {shard.Count}.",
+            { On: not null } and ({ Exhaustive: true } or { Shard: not null }) =>
+                "One given problem can be neither exhaustive nor sharded.",
             _ => null,
         };
-        return fault is not null ? throw new InputException(fault) : options with
-        {
-            Solver = options.Solver == SolveOptions.Auto ? null : options.Solver,
-            On = options.On is { } given && subject is IObjective ? given with { Objective = subject.Name } : options.On,
-        };
+        return fault is not null
+            ? throw new InputException(fault)
+            : options with
+            {
+                Solver = options.Solver == SolveOptions.Auto ? null : options.Solver,
+                On = options.On is { } given && subject is IObjective ? given with { Objective = subject.Name } : options.On,
+            };
     }
 
     private ICases CasesFor(IPlugin subject, VerifyOptions options, TimeSpan limit)
@@ -125,10 +148,12 @@ public sealed class Verifier
         }
 
         // Outside back ends, which take models and lend no pivots, need milliseconds to set up even the smallest problem.
-        long count = options.Cases ?? (options.Exhaustive ? 25_000 : 1_000) / (subject is IModelSolver and not IPivotSolver ? 4 : 1);
+        long count =
+            options.Cases ?? (options.Exhaustive ? 25_000 : 1_000) / (subject is IModelSolver and not IPivotSolver ? 4 : 1);
         using var minder = new Minder();
         var patience = limit + TinyLimit;
-        var survey = minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), patience, options.Cancellation)
+        var survey =
+            minder.Run(_ => Survey.Of(subject, _workbench, options.Trying), patience, options.Cancellation)
             ?? Survey.Blind(subject, _workbench);
         if (options.Exhaustive)
         {
@@ -138,7 +163,12 @@ public sealed class Verifier
                 ?? new ExhaustiveCases(cost, Survey.Blind(cost, _workbench), options, count);
         }
 
-        return new RandomCases(subject, survey, subject is IProblemSource source ? new MindedSource(source, limit) : null, options.Seed, count);
+        return new RandomCases(
+            subject,
+            survey,
+            subject is IProblemSource source ? new MindedSource(source, limit) : null,
+            options.Seed,
+            count);
     }
 
     private VerifyResult Untried(string name, VerifyOptions options)
@@ -146,8 +176,16 @@ public sealed class Verifier
         var entry = _workbench.Plugins.First(entry => entry.Name == name);
         return new VerifyResult(name, entry.Kind)
         {
-            Expected = entry.Plugin switch { ITransform transform => transform.Expected, IClaim claim => claim.Expected, _ => Verdict.Holds },
-            Mode = options.On is not null ? CaseMode.Given : options.Exhaustive ? CaseMode.Exhaustive : CaseMode.Random,
+            Expected = entry.Plugin switch
+            {
+                ITransform transform => transform.Expected,
+                IClaim claim => claim.Expected,
+                _ => Verdict.Holds,
+            },
+            Mode =
+                options.On is not null ? CaseMode.Given
+                : options.Exhaustive ? CaseMode.Exhaustive
+                : CaseMode.Random,
             Seed = options.Seed,
             Solver = options.Solver,
         };
@@ -156,7 +194,9 @@ public sealed class Verifier
     private static VerifyResult Tally(VerifyResult run, CaseOutcome outcome)
     {
         var status = (outcome.Finding as Finding.Kept)?.Status;
-        bool hasChoice = outcome.Problem?.CellCount > 1 && (status is Status.Optimal or Status.Unbounded || (status is not null && run.Kind == "claim"));
+        bool hasChoice =
+            outcome.Problem?.CellCount > 1
+            && (status is Status.Optimal or Status.Unbounded || (status is not null && run.Kind == "claim"));
         return new VerifyResult(run.Name, run.Kind)
         {
             Cases = outcome.Finding is Finding.Kept or Finding.Broken ? 1 : 0,
@@ -170,13 +210,23 @@ public sealed class Verifier
         };
     }
 
-    private static VerifyResult Refuted(VerifyResult result, Failure failure) => result with
-    {
-        Law = failure.Breach.Law,
-        Detail = failure.Breach.Detail,
-        ConfirmedBy = [.. failure.Breach.Solvers.Select(solver => solver == SubproblemEnumerator.SolverName ? Enumerator.SolverName : solver)],
-        Counterexample = result.Mode == CaseMode.Given && failure.Problem.Name is not null
-            ? failure.Problem
-            : failure.Problem with { Name = $"counterexample to {result.Name}", Source = null },
-    };
+    private static VerifyResult Refuted(VerifyResult result, Failure failure) =>
+        result with
+        {
+            Law = failure.Breach.Law,
+            Detail = failure.Breach.Detail,
+            ConfirmedBy =
+            [
+                .. failure.Breach.Solvers.Select(solver =>
+                    solver == SubproblemEnumerator.SolverName ? Enumerator.SolverName : solver),
+            ],
+            Counterexample =
+                result.Mode == CaseMode.Given && failure.Problem.Name is not null
+                    ? failure.Problem
+                    : failure.Problem with
+                    {
+                        Name = $"counterexample to {result.Name}",
+                        Source = null,
+                    },
+        };
 }

@@ -46,7 +46,10 @@ public sealed record VerifyOptions
     /// <summary>The part of the cases to run. Default: all.</summary>
     public VerifyShard? Shard { get; init; }
 
-    /// <summary>How long one case may take before the plugin is said to hang. Default: 5 s, or an hour for a given problem of over 64 cells.</summary>
+    /// <summary>
+    /// How long one case may take before the plugin is said to hang. Default: 5 s, or an hour for a given problem of over 64
+    /// cells.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>The number of cases to run at once. Default: the number of processors.</summary>

@@ -20,14 +20,13 @@ internal sealed class AxialSlacks
     }
 
     public AxialSlacks(Problem problem, bool hasFlow)
-        : this(problem, Array.ConvertAll(Needs.Axial, by => RimSet.Rounded(problem, by)), hasFlow)
-    {
-    }
+        : this(problem, Array.ConvertAll(Needs.Axial, by => RimSet.Rounded(problem, by)), hasFlow) { }
 
     /// <summary>The least s that, added to all three dummy rims, keeps the third from being negative.</summary>
     public double Repair => Math.Max(0, -DummyRims(0)[2]);
 
-    public static Acceptance Accepts(Problem problem, bool hasFlow) => Fits(problem, hasFlow) ?? Needs.Bounded(problem, Needs.Axial) ?? Acceptance.Yes;
+    public static Acceptance Accepts(Problem problem, bool hasFlow) =>
+        Fits(problem, hasFlow) ?? Needs.Bounded(problem, Needs.Axial) ?? Acceptance.Yes;
 
     /// <summary>What all three transforms ask, whatever the limits of the rims.</summary>
     public static Acceptance? Fits(Problem problem, bool hasFlow) =>
@@ -50,7 +49,8 @@ internal sealed class AxialSlacks
         List<SideRow> rows = [.. related.SideRows, .. Enumerable.Range(0, 3).SelectMany(SlackLimits)];
         if (_flow is not null && shift > 0)
         {
-            rows.Add(new SideRow(Enumerable.Range(0, related.CellCount).Where(IsCorner).Select(cell => new Term(cell)), shift, shift));
+            rows.Add(
+                new SideRow(Enumerable.Range(0, related.CellCount).Where(IsCorner).Select(cell => new Term(cell)), shift, shift));
         }
 
         return new Reduction(related with { SideRows = rows }, plan => Forward(plan, dummyRims), _array.Back);
@@ -59,7 +59,12 @@ internal sealed class AxialSlacks
     private double[] DummyRims(double shift)
     {
         var (supply, demand, goods, flow) = (_rims[0].TotalMax, _rims[1].TotalMax, _rims[2].TotalMax, _flow ?? 0);
-        return [Exact.Sum(demand, -flow, shift), Exact.Sum(supply, -flow, shift), Exact.Sum(supply, demand, -goods, -flow, shift)];
+        return
+        [
+            Exact.Sum(demand, -flow, shift),
+            Exact.Sum(supply, -flow, shift),
+            Exact.Sum(supply, demand, -goods, -flow, shift),
+        ];
     }
 
     private IEnumerable<SideRow> SlackLimits(int axis)
@@ -67,7 +72,9 @@ internal sealed class AxialSlacks
         var labels = _array.Shape.GroupBy(axis);
         for (int label = 0; label < _rims[axis].Max.Length; label++)
         {
-            yield return new SideRow(labels.CellsOf(label).Where(_array.IsDummy).Select(cell => new Term(cell)), max: _rims[axis].Width(label));
+            yield return new SideRow(
+                labels.CellsOf(label).Where(_array.IsDummy).Select(cell => new Term(cell)),
+                max: _rims[axis].Width(label));
         }
     }
 
@@ -77,12 +84,14 @@ internal sealed class AxialSlacks
     {
         var slacks = Array.ConvertAll(_rims, rims => rims.Slacks(plan));
         var (origins, destinations) = (slacks[0].Length, slacks[1].Length);
-        int CellOf(int route, int commodity) => route < origins
-            ? _array.Shape.CellAt(route, destinations, commodity)
-            : _array.Shape.CellAt(origins, route - origins, commodity);
+        int CellOf(int route, int commodity) =>
+            route < origins
+                ? _array.Shape.CellAt(route, destinations, commodity)
+                : _array.Shape.CellAt(origins, route - origins, commodity);
 
         var corner = Rational.FromDouble(dummyRims[0]) - Exact.Total(slacks[1]);
-        var amounts = NorthWestCorner.Fill([.. slacks[0], .. slacks[1], corner], [.. slacks[2], Rational.FromDouble(dummyRims[2])])
+        var amounts = NorthWestCorner
+            .Fill([.. slacks[0], .. slacks[1], corner], [.. slacks[2], Rational.FromDouble(dummyRims[2])])
             .ToDictionary(filled => CellOf(filled.Row, filled.Column), filled => filled.Amount);
         return _array.Forward(plan, amounts.GetValueOrDefault);
     }

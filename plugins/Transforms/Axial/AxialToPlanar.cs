@@ -53,12 +53,13 @@ public sealed class AxialToPlanar : ITransform
     {
         var (rows, columns) = (axial[first].Length, axial[second].Length);
         var line = axial[3 - first - second].Length * largest;
-        Rational Limit(int row, int column) => (row < rows, column < columns) switch
-        {
-            (true, false) => line - Rational.FromDouble(axial[first][row]),
-            (false, true) => line - Rational.FromDouble(axial[second][column]),
-            _ => largest,
-        };
+        Rational Limit(int row, int column) =>
+            (row < rows, column < columns) switch
+            {
+                (true, false) => line - Rational.FromDouble(axial[first][row]),
+                (false, true) => line - Rational.FromDouble(axial[second][column]),
+                _ => largest,
+            };
 
         var limits = Table.From((rows + 1) * (columns + 1), rim => Exact.Stored(Limit(rim / (columns + 1), rim % (columns + 1))));
         return Margin.Equal([first, second], limits);

@@ -22,8 +22,10 @@ public sealed class EnhancedFlow : ITransform
 
     public Reduction Apply(Problem problem)
     {
-        double CapacityOf(int cell) => problem.WholeAmounts ? Tolerance.Floor(problem.CapacityOf(cell)) : problem.CapacityOf(cell);
-        var rims = Needs.Axial.Select(by => RimSet.Rounded(problem, by)).Select(set => set.WithMax(Exact.Sums(CapacityOf, set.Groups)));
+        double CapacityOf(int cell) =>
+            problem.WholeAmounts ? Tolerance.Floor(problem.CapacityOf(cell)) : problem.CapacityOf(cell);
+        var rims = Needs.Axial.Select(by => RimSet.Rounded(problem, by))
+            .Select(set => set.WithMax(Exact.Sums(CapacityOf, set.Groups)));
         return new AxialSlacks(problem, [.. rims], hasFlow: true).Reduce(Name, shift: 0);
     }
 }

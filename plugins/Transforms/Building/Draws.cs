@@ -15,9 +15,13 @@ internal static class Draws
         return Frame(sizes);
     }
 
-    public static Table Numbers(Random random, int count, int least, int greatest) => Table.From(count, _ => random.Next(least, greatest + 1));
+    public static Table Numbers(Random random, int count, int least, int greatest) =>
+        Table.From(count, _ => random.Next(least, greatest + 1));
 
     /// <summary>The problem with its margins fixed at the sums of some amounts.</summary>
     public static Problem WithSumsOf(Problem problem, int[][] margins, Table amounts) =>
-        problem with { Margins = [.. margins.Select(by => Margin.Equal(by, problem.Shape.GroupBy(by).Sum(amounts)))] };
+        problem with
+        {
+            Margins = [.. margins.Select(by => Margin.Equal(by, problem.Shape.GroupBy(by).Sum(amounts)))],
+        };
 }

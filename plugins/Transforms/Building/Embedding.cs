@@ -48,7 +48,11 @@ internal sealed class Embedding
     /// <param name="margins">The related problem's margins.</param>
     /// <param name="dummyCost">The cost of a dummy cell; +∞ forbids it. Default 0.</param>
     /// <param name="dummyUpper">The upper bound of a dummy cell. Default: none.</param>
-    public Problem Build(string transform, IEnumerable<Margin> margins, Func<int, double>? dummyCost = null, Func<int, double>? dummyUpper = null)
+    public Problem Build(
+        string transform,
+        IEnumerable<Margin> margins,
+        Func<int, double>? dummyCost = null,
+        Func<int, double>? dummyUpper = null)
     {
         var related = _frame with
         {
@@ -72,11 +76,13 @@ internal sealed class Embedding
 
     /// <summary>The image of a plan, where no cell was split: real cells keep their amounts.</summary>
     public Plan Forward(Plan plan, Func<int, Rational> dummyAmount) =>
-        Plan.FromExact(_originalOf.Select((original, cell) => (cell, original == Dummy ? dummyAmount(cell) : plan.ExactAmount(original))));
+        Plan.FromExact(
+            _originalOf.Select((original, cell) => (cell, original == Dummy ? dummyAmount(cell) : plan.ExactAmount(original))));
 
     /// <summary>What a related plan ships in the original cells.</summary>
     public Plan Back(Plan related) =>
-        Plan.FromExact(related.Where(used => !IsDummy(used.Cell)).Select(used => (_originalOf[used.Cell], related.ExactAmount(used.Cell))));
+        Plan.FromExact(
+            related.Where(used => !IsDummy(used.Cell)).Select(used => (_originalOf[used.Cell], related.ExactAmount(used.Cell))));
 
     private Table Carried(Table table, Func<int, double> ofDummy) =>
         Table.From(Shape.CellCount, cell => IsDummy(cell) ? ofDummy(cell) : table[_originalOf[cell]]);

@@ -26,7 +26,8 @@ internal static class Exact
         double stored = value.ToDouble();
         return double.IsFinite(stored) && (!value.IsWhole || Rational.FromDouble(stored) == value)
             ? stored
-            : throw new DeclinedException($"the related problem needs the limit {value}, which has too many digits to be stored exactly");
+            : throw new DeclinedException(
+                $"the related problem needs the limit {value}, which has too many digits to be stored exactly");
     }
 
     public static Rational Total(IEnumerable<Rational> values) => values.Aggregate(Rational.Zero, (sum, value) => sum + value);

@@ -5,7 +5,16 @@ internal static class KeptValue
 {
     // These read nothing but the tables of the cells that a plan uses. two-stage-time also reads the rims, and a
     // stranger's objective may read anything.
-    private static readonly string[] Known = ["cost", "time", "cost-time", "fixed-charge", "fixed-charge-time", "quadratic", "quadratic-time"];
+    private static readonly string[] Known =
+    [
+        "cost",
+        "time",
+        "cost-time",
+        "fixed-charge",
+        "fixed-charge-time",
+        "quadratic",
+        "quadratic-time",
+    ];
 
     /// <summary>For a transform that changes the rims and nothing else.</summary>
     public static Acceptance? WithNewRims(Problem problem) =>
@@ -20,8 +29,12 @@ internal static class KeptValue
         bool readsCharges = problem.Objective is not ("cost" or "time" or "cost-time");
         var charges = problem.FindTable(TableNames.FixedCharge);
         return WithNewRims(problem)
-            ?? Needs.That(!readsTime || problem.FindTable(TableNames.Time) is not { Least: < 0 }, "a dummy cell's time, 0, would hide negative times")
-            ?? Needs.That(!readsCharges || charges is null || growth.KeepsCharges(problem, charges), "its new cells would change which fixed charges are paid");
+            ?? Needs.That(
+                !readsTime || problem.FindTable(TableNames.Time) is not { Least: < 0 },
+                "a dummy cell's time, 0, would hide negative times")
+            ?? Needs.That(
+                !readsCharges || charges is null || growth.KeepsCharges(problem, charges),
+                "its new cells would change which fixed charges are paid");
     }
 }
 

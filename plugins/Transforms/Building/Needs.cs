@@ -1,16 +1,33 @@
 namespace SolidTP.Plugins.Transforms;
 
-/// <summary>What transforms and claims ask of a problem. Each test gives a refusal or null, so tests chain with <c>??</c>.</summary>
+/// <summary>
+/// What transforms and claims ask of a problem. Each test gives a refusal or null, so tests chain with <c>??</c>.
+/// </summary>
 internal static class Needs
 {
     /// <summary>The axes kept by the rims B(i,k), A(j,k) and E(i,j).</summary>
-    public static int[][] Planar { get; } = [[0, 2], [1, 2], [0, 1]];
+    public static int[][] Planar { get; } =
+    [
+        [0, 2],
+        [1, 2],
+        [0, 1],
+    ];
 
-    public static int[][] Axial { get; } = [[0], [1], [2]];
+    public static int[][] Axial { get; } =
+    [
+        [0],
+        [1],
+        [2],
+    ];
 
-    public static int[][] RowsAndColumns { get; } = [[0], [1]];
+    public static int[][] RowsAndColumns { get; } =
+    [
+        [0],
+        [1],
+    ];
 
-    public static Acceptance? That(bool isMet, string reason, string? preparedBy = null) => isMet ? null : Acceptance.No(reason, preparedBy);
+    public static Acceptance? That(bool isMet, string reason, string? preparedBy = null) =>
+        isMet ? null : Acceptance.No(reason, preparedBy);
 
     public static Acceptance? Axes(Problem problem, int count) =>
         problem.Axes.Count == count ? null : Acceptance.No($"it needs {count} axes, and the problem has {problem.Axes.Count}");
@@ -25,7 +42,9 @@ internal static class Needs
     public static Acceptance? OnlyMargins(Problem problem, int[][] allowed, string what, string? preparedBy = null)
     {
         var other = problem.Margins.FirstOrDefault(margin => !allowed.Any(by => RimSet.Keeps(margin, by)));
-        return other is null ? null : Acceptance.No($"it takes {what} only, and the problem limits {Describe(problem, other.By)}", preparedBy);
+        return other is null
+            ? null
+            : Acceptance.No($"it takes {what} only, and the problem limits {Describe(problem, other.By)}", preparedBy);
     }
 
     public static Acceptance? Bounded(Problem problem, params int[][] margins) =>
@@ -38,11 +57,19 @@ internal static class Needs
         EveryMargin(problem, margins, rims => rims.HasNoMax, "a min but no max on", preparedBy: null);
 
     public static Acceptance? NoFlow(Problem problem, string instead) =>
-        That(problem.Margins.All(margin => margin.By.Count > 0), $"it takes no limit on the total flow; {instead} takes a fixed one");
+        That(
+            problem.Margins.All(margin => margin.By.Count > 0),
+            $"it takes no limit on the total flow; {instead} takes a fixed one");
 
-    public static Acceptance? FixedFlow(Problem problem) => Equalities(problem, [[]]);
+    public static Acceptance? FixedFlow(Problem problem) =>
+        Equalities(
+            problem,
+            [
+                [],
+            ]);
 
-    public static Acceptance? NoSideRows(Problem problem) => That(problem.SideRows.Count == 0, "it takes no constraints beyond the rims");
+    public static Acceptance? NoSideRows(Problem problem) =>
+        That(problem.SideRows.Count == 0, "it takes no constraints beyond the rims");
 
     public static Acceptance? NoCellBounds(Problem problem) =>
         That(problem.Lower.Greatest == 0 && double.IsPositiveInfinity(problem.Upper.Least), "it takes no bounds on cells");
@@ -50,14 +77,20 @@ internal static class Needs
     /// <summary>Shipping less is never worse.</summary>
     public static Acceptance? NoGainFromShipping(Problem problem)
     {
-        bool costsGain = problem.Sense == Sense.Max
-            ? problem.Cost.Values.ToArray().Any(profit => profit is > 0 and < double.PositiveInfinity)
-            : problem.Cost.Least < 0;
+        bool costsGain =
+            problem.Sense == Sense.Max
+                ? problem.Cost.Values.ToArray().Any(profit => profit is > 0 and < double.PositiveInfinity)
+                : problem.Cost.Least < 0;
         bool othersGain = !problem.IsLinear && problem.Tables.Values.Any(table => table.Least < 0);
         return That(!costsGain && !othersGain, "it needs costs of 0 or more (when maximising, 0 or less)");
     }
 
-    private static Acceptance? EveryMargin(Problem problem, int[][] margins, Func<RimSet, bool> isMet, string what, string? preparedBy)
+    private static Acceptance? EveryMargin(
+        Problem problem,
+        int[][] margins,
+        Func<RimSet, bool> isMet,
+        string what,
+        string? preparedBy)
     {
         int[]? unmet = margins.FirstOrDefault(by => !isMet(RimSet.Of(problem, by)));
         return unmet is null ? null : Acceptance.No($"it needs {what} {Describe(problem, unmet)}", preparedBy);

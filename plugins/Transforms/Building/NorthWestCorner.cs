@@ -4,11 +4,13 @@ namespace SolidTP.Plugins.Transforms;
 internal static class NorthWestCorner
 {
     /// <summary>Amounts that meet the supplies and demands, as far as the smaller of their totals goes.</summary>
-    public static IEnumerable<(int Row, int Column, Rational Amount)> Fill(IEnumerable<Rational> supplies, IEnumerable<Rational> demands)
+    public static IEnumerable<(int Row, int Column, Rational Amount)> Fill(
+        IEnumerable<Rational> supplies,
+        IEnumerable<Rational> demands)
     {
         Rational[] supply = [.. supplies];
         Rational[] demand = [.. demands];
-        for (int row = 0, column = 0; row < supply.Length && column < demand.Length;)
+        for (int row = 0, column = 0; row < supply.Length && column < demand.Length; )
         {
             var amount = Exact.Least(supply[row], demand[column]);
             if (amount.Sign > 0)

@@ -14,7 +14,9 @@ internal sealed class RimSet
 
     public double[] Max { get; }
 
-    /// <summary>Whether every rim is fixed. A negative <c>equal</c> counts: it makes the problem infeasible, not another shape.</summary>
+    /// <summary>
+    /// Whether every rim is fixed. A negative <c>equal</c> counts: it makes the problem infeasible, not another shape.
+    /// </summary>
     public bool IsEquality => Min.Zip(Max).All(rim => rim.First == Math.Max(0, rim.Second));
 
     public bool IsBounded => Array.TrueForAll(Max, double.IsFinite);
@@ -69,7 +71,8 @@ internal sealed class RimSet
     public double Width(int rim) => Exact.Sum(Max[rim], -Min[rim]);
 
     /// <summary>How far a plan leaves each rim below its max.</summary>
-    public Rational[] Slacks(Plan plan) => [.. Exact.Sums(plan, Groups).Select((sum, rim) => Rational.FromDouble(Max[rim]) - sum)];
+    public Rational[] Slacks(Plan plan) =>
+        [.. Exact.Sums(plan, Groups).Select((sum, rim) => Rational.FromDouble(Max[rim]) - sum)];
 
     /// <summary>For each label of one kept axis, the sum of a limit over the other kept axes.</summary>
     public double[] TotalsBy(int axis, double[] limits) =>

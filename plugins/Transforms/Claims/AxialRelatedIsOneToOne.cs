@@ -19,13 +19,14 @@ public sealed class AxialRelatedIsOneToOne : IClaim
         var plan = context.Settle(problem).Plan ?? throw new DeclinedException("the problem has no plan");
         var amounts = Table.Wrap(plan.ToDense(problem.CellCount));
         var related = new AxialRelated().Apply(problem with { Lower = amounts, Upper = amounts }).Related;
-        for (int cell = 0; cell < related.CellCount; cell++)
+        foreach (int cell in Enumerable.Range(0, related.CellCount).Where(cell => !related.IsForbidden(cell)))
         {
-            if (!related.IsForbidden(cell) && Extreme(related, cell, Sense.Min, context) is var least
-                && Extreme(related, cell, Sense.Max, context) is var most && !Tolerance.Agree(least, most, scale: 1))
+            var (least, most) = (Extreme(related, cell, Sense.Min, context), Extreme(related, cell, Sense.Max, context));
+            if (!Tolerance.Agree(least, most, scale: 1))
             {
-                string shipped = plan.Any() ? string.Join(", ", plan.Select(used => $"{plan.ExactAmount(used.Cell)} in {problem.DescribeCell(used.Cell)}")) : "nothing";
-                return $"The plan that ships {shipped} has more than one image: {related.DescribeCell(cell)} can hold {least} or {most}.";
+                var shipped = plan.Select(used => $"{plan.ExactAmount(used.Cell)} in {problem.DescribeCell(used.Cell)}");
+                return $"The plan that ships {string.Join(", ", shipped.DefaultIfEmpty("nothing"))} has more than one image: "
+                    + $"{related.DescribeCell(cell)} can hold {least} or {most}.";
             }
         }
 
@@ -34,7 +35,13 @@ public sealed class AxialRelatedIsOneToOne : IClaim
 
     private static Rational Extreme(Problem related, int cell, Sense sense, SolveContext context)
     {
-        var cost = Table.From(related.CellCount, other => related.IsForbidden(other) ? double.PositiveInfinity : other == cell ? 1 : 0);
-        return context.Settle(related with { Cost = cost, Sense = sense }).Value ?? throw new DeclinedException("the plan is not exact");
+        var cost = Table.From(
+            related.CellCount,
+            other =>
+                related.IsForbidden(other) ? double.PositiveInfinity
+                : other == cell ? 1
+                : 0);
+        return context.Settle(related with { Cost = cost, Sense = sense }).Value
+            ?? throw new DeclinedException("the plan is not exact");
     }
 }

@@ -25,7 +25,8 @@ public sealed class BalancedPlanarIsFeasible : IClaim, IProblemSource
     {
         var anyPlan = problem with { Objective = "cost", Sense = Sense.Min, Cost = 0, WholeAmounts = false };
         return context.Settle(anyPlan).Status == Status.Infeasible
-            ? FormattableString.Invariant($"Each margin totals {RimSet.Of(problem, 0, 1).TotalMax} and they agree through every label, but no plan meets them.")
+            ? FormattableString.Invariant(
+                $"Each margin totals {RimSet.Of(problem, 0, 1).TotalMax} and they agree through every label, but no plan meets them.")
             : null;
     }
 
@@ -47,7 +48,8 @@ public sealed class BalancedPlanarIsFeasible : IClaim, IProblemSource
     {
         var margins = Array.ConvertAll(Needs.Planar, by => RimSet.Of(problem, by));
         bool AgreeThrough(int axis) =>
-            margins.Where(rims => rims.Groups.By.Contains(axis)).Select(rims => rims.TotalsBy(axis, rims.Max)).ToArray() is [var one, var other]
+            margins.Where(rims => rims.Groups.By.Contains(axis)).Select(rims => rims.TotalsBy(axis, rims.Max)).ToArray()
+                is [var one, var other]
             && one.SequenceEqual(other);
 
         return margins.All(rims => rims.Max.Min() >= 0) && Enumerable.Range(0, 3).All(AgreeThrough);

@@ -1,6 +1,8 @@
 namespace SolidTP.Plugins.Transforms;
 
-/// <summary>All solutions of a small system of equations, in exact arithmetic: one of them, plus any mix of some directions.</summary>
+/// <summary>
+/// All solutions of a small system of equations, in exact arithmetic: one of them, plus any mix of some directions.
+/// </summary>
 /// <param name="Point">One solution.</param>
 /// <param name="Directions">A basis of the null space.</param>
 internal sealed record LinearSystem(Rational[] Point, IReadOnlyList<Rational[]> Directions)
@@ -29,7 +31,13 @@ internal sealed record LinearSystem(Rational[] Point, IReadOnlyList<Rational[]> 
         }
 
         Rational[] Spread(Func<int, Rational> ofPivotRow, int free) =>
-            [.. Enumerable.Range(0, unknowns).Select(unknown => pivots.IndexOf(unknown) is >= 0 and var row ? ofPivotRow(row) : unknown == free ? 1 : 0)];
+            [
+                .. Enumerable.Range(0, unknowns)
+                    .Select(unknown =>
+                        pivots.IndexOf(unknown) is >= 0 and var row ? ofPivotRow(row)
+                        : unknown == free ? 1
+                        : 0),
+            ];
 
         var directions = Enumerable.Range(0, unknowns).Except(pivots).Select(free => Spread(row => -rows[row][free], free));
         return new LinearSystem(Spread(row => rows[row][unknowns], free: -1), [.. directions]);
@@ -39,7 +47,8 @@ internal sealed record LinearSystem(Rational[] Point, IReadOnlyList<Rational[]> 
     public static IEnumerable<Rational[]> Rims(Problem problem, int[] cells, Func<double, Rational> rightHandSide) =>
         from rims in Needs.Planar.Select(axes => RimSet.Of(problem, axes))
         from rim in Enumerable.Range(0, rims.Groups.Count)
-        select (Rational[])[.. cells.Select(cell => (Rational)(rims.Groups.GroupOf(cell) == rim ? 1 : 0)), rightHandSide(rims.Max[rim])];
+        select (Rational[])
+            [.. cells.Select(cell => (Rational)(rims.Groups.GroupOf(cell) == rim ? 1 : 0)), rightHandSide(rims.Max[rim])];
 
     private static void Eliminate(Rational[][] rows, Rational[] pivotRow, int column)
     {

@@ -30,7 +30,8 @@ public sealed class LocalProductOptimumIsGlobal : IClaim, IProblemSource
         var products = polytope.Vertices.ToDictionary(vertex => vertex, vertex => Product(problem, vertex));
         var least = products.Count > 0 ? products.Values.Min() : throw new DeclinedException("the problem has no vertex");
         bool IsTrap(Rational[] vertex) =>
-            products[vertex] > least && polytope.Vertices.All(other => products[other] > products[vertex] || !polytope.AreNeighbours(vertex, other));
+            products[vertex] > least
+            && polytope.Vertices.All(other => products[other] > products[vertex] || !polytope.AreNeighbours(vertex, other));
 
         return polytope.Vertices.FirstOrDefault(IsTrap) is { } trap
             ? $"The vertex ({string.Join(", ", trap)}) has the product {products[trap]} and every neighbour is worse, "
@@ -44,7 +45,9 @@ public sealed class LocalProductOptimumIsGlobal : IClaim, IProblemSource
         var frame = Draws.Bar(random, 3);
         var cost = Draws.Numbers(random, frame.CellCount, 0, 9);
         var problem = Draws.WithSumsOf(frame, Needs.Planar, Draws.Numbers(random, frame.CellCount, 1, 3));
-        return (problem with { Cost = cost, WholeAmounts = false }).WithTable(TableNames.Depreciation, cost.Map(unit => 9 - unit + random.Next(2)));
+        return (problem with { Cost = cost, WholeAmounts = false }).WithTable(
+            TableNames.Depreciation,
+            cost.Map(unit => 9 - unit + random.Next(2)));
     }
 
     private static Rational Product(Problem problem, Rational[] vertex)

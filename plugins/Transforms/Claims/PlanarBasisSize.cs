@@ -8,7 +8,8 @@ public sealed class PlanarBasisSize : IClaim
 {
     public string Name => "planar-basis-size";
 
-    public string Description => "A vertex of a planar problem has at most mnp − (m−1)(n−1)(p−1) cells strictly between their bounds.";
+    public string Description =>
+        "A vertex of a planar problem has at most mnp − (m−1)(n−1)(p−1) cells strictly between their bounds.";
 
     public Acceptance Accepts(Problem problem) =>
         Needs.PlanarRims(problem)
@@ -19,14 +20,22 @@ public sealed class PlanarBasisSize : IClaim
 
     public string? Refute(Problem problem, SolveContext context)
     {
-        var plan = context.Settle(problem with { WholeAmounts = false }).Plan ?? throw new DeclinedException("the problem has no vertex");
-        int[] inner = [.. Enumerable.Range(0, problem.CellCount).Where(cell => plan[cell] > problem.Lower[cell] && plan[cell] < problem.CapacityOf(cell))];
+        var plan =
+            context.Settle(problem with { WholeAmounts = false }).Plan
+            ?? throw new DeclinedException("the problem has no vertex");
+        int[] inner =
+        [
+            .. Enumerable.Range(0, problem.CellCount)
+                .Where(cell => plan[cell] > problem.Lower[cell] && plan[cell] < problem.CapacityOf(cell)),
+        ];
         if (LinearSystem.Solve(LinearSystem.Rims(problem, inner, _ => 0), inner.Length)!.Directions.Count > 0)
         {
             throw new DeclinedException("the solver's plan is not a vertex");
         }
 
         int most = problem.CellCount - problem.Axes.Aggregate(1, (product, axis) => product * (axis.Size - 1));
-        return inner.Length <= most ? null : $"The cheapest vertex has {inner.Length} cells strictly between their bounds, not at most {most}.";
+        return inner.Length <= most
+            ? null
+            : $"The cheapest vertex has {inner.Length} cells strictly between their bounds, not at most {most}.";
     }
 }

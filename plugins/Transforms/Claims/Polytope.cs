@@ -26,16 +26,27 @@ internal sealed class Polytope
         return one != other && Vertices.Count(vertex => (EmptyCells(vertex) & shared) == shared) == 2;
     }
 
-    private static long EmptyCells(Rational[] amounts) => amounts.Aggregate(0L, (bits, amount) => (bits << 1) | (amount.Sign == 0 ? 1L : 0));
+    private static long EmptyCells(Rational[] amounts) =>
+        amounts.Aggregate(0L, (bits, amount) => (bits << 1) | (amount.Sign == 0 ? 1L : 0));
 
     private static Rational[]? Corner(LinearSystem space, int[] empty)
     {
-        var equations = empty.Select(cell => (Rational[])[.. space.Directions.Select(direction => direction[cell]), -space.Point[cell]]);
+        var equations = empty.Select(cell =>
+            (Rational[])[.. space.Directions.Select(direction => direction[cell]), -space.Point[cell]]);
         return LinearSystem.Solve(equations, empty.Length) is { Directions.Count: 0, Point: var steps }
-            ? [.. space.Point.Select((start, cell) => start + Exact.Total(steps.Select((step, along) => step * space.Directions[along][cell])))]
+            ?
+            [
+                .. space.Point.Select(
+                    (start, cell) => start + Exact.Total(steps.Select((step, along) => step * space.Directions[along][cell]))),
+            ]
             : null;
     }
 
     private static IEnumerable<int[]> Subsets(int count, int size) =>
-        size == 0 ? [[]] : Enumerable.Range(0, count).SelectMany(last => Subsets(last, size - 1).Select(rest => (int[])[.. rest, last]));
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable.Range(0, count).SelectMany(last => Subsets(last, size - 1).Select(rest => (int[])[.. rest, last]));
 }

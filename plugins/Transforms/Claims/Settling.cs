@@ -6,6 +6,8 @@ internal static class Settling
     public static Solution Settle(this SolveContext context, Problem problem)
     {
         var solution = context.Solve(problem);
-        return solution.Status is Status.Feasible or Status.Unknown ? throw new DeclinedException("the solver proved nothing") : solution;
+        return solution.Status is Status.Feasible or Status.Unknown
+            ? throw new DeclinedException("the solver proved nothing")
+            : solution;
     }
 }

@@ -31,13 +31,16 @@ public sealed class FourIndex : ITransform
             NewLayer,
             at => at[3] == 0 ? problem.Shape.CellAt(at.AsSpan(0, 3)) : Embedding.Dummy);
         var related = array.Build(Name, [.. rims.Select(set => Layered(set, capacity)), Margin.Equal([0, 1, 2], capacity)]);
-        Plan Forward(Plan plan) => array.Forward(plan, cell => Rational.FromDouble(capacity[cell / 2]) - plan.ExactAmount(cell / 2));
+        Plan Forward(Plan plan) =>
+            array.Forward(plan, cell => Rational.FromDouble(capacity[cell / 2]) - plan.ExactAmount(cell / 2));
         return new Reduction(related, Forward, array.Back);
     }
 
     private static double CapacityOf(Problem problem, RimSet[] rims, int cell)
     {
-        double upper = double.IsFinite(problem.Upper[cell]) ? problem.Upper[cell] : rims.Min(set => set.Max[set.Groups.GroupOf(cell)]);
+        double upper = double.IsFinite(problem.Upper[cell])
+            ? problem.Upper[cell]
+            : rims.Min(set => set.Max[set.Groups.GroupOf(cell)]);
         return problem.WholeAmounts ? Tolerance.Floor(upper) : upper;
     }
 

@@ -45,16 +45,22 @@ internal sealed class PlanarSlacks
     /// <param name="lastCell">The amount of the last cell, given the total flow. Default: R less the flow.</param>
     public Reduction Reduce(string name, double corner, bool isCapped = false, Func<Rational, Rational>? lastCell = null)
     {
-        double UpperOf(int cell) => DummyAxes(cell) switch
-        {
-            [var summed] => _rims[summed].Width(RimOf(cell, summed)),
-            _ when !isCapped => double.PositiveInfinity,
-            [var one, var other] => Math.Min(TotalThrough(cell, 3 - one - other, one), TotalThrough(cell, 3 - one - other, other)),
-            _ => corner,
-        };
+        double UpperOf(int cell) =>
+            DummyAxes(cell) switch
+            {
+                [var summed] => _rims[summed].Width(RimOf(cell, summed)),
+                _ when !isCapped => double.PositiveInfinity,
+                [var one, var other] => Math.Min(
+                    TotalThrough(cell, 3 - one - other, one),
+                    TotalThrough(cell, 3 - one - other, other)),
+                _ => corner,
+            };
 
         var related = _array.Build(name, Needs.Planar.Select(by => RelatedMargin(by[0], by[1], corner)), dummyUpper: UpperOf);
-        return new Reduction(related, plan => Forward(plan, lastCell ?? (flow => Rational.FromDouble(corner) - flow)), _array.Back);
+        return new Reduction(
+            related,
+            plan => Forward(plan, lastCell ?? (flow => Rational.FromDouble(corner) - flow)),
+            _array.Back);
     }
 
     // With "first" real and "second" the dummy, the rim is the total through that label of the rims that sum over "second".
@@ -62,27 +68,33 @@ internal sealed class PlanarSlacks
     {
         var rims = _rims[3 - first - second];
         var (rows, columns) = (_problem.Axes[first].Size, _problem.Axes[second].Size);
-        double Limit(int row, int column) => (row < rows, column < columns) switch
-        {
-            (true, true) => rims.Max[(row * columns) + column],
-            (true, false) => _totals[first, second][row],
-            (false, true) => _totals[second, first][column],
-            _ => corner,
-        };
+        double Limit(int row, int column) =>
+            (row < rows, column < columns) switch
+            {
+                (true, true) => rims.Max[(row * columns) + column],
+                (true, false) => _totals[first, second][row],
+                (false, true) => _totals[second, first][column],
+                _ => corner,
+            };
 
-        return Margin.Equal([first, second], Table.From((rows + 1) * (columns + 1), rim => Limit(rim / (columns + 1), rim % (columns + 1))));
+        return Margin.Equal(
+            [first, second],
+            Table.From((rows + 1) * (columns + 1), rim => Limit(rim / (columns + 1), rim % (columns + 1))));
     }
 
     private Plan Forward(Plan plan, Func<Rational, Rational> lastCell)
     {
         var slacks = Array.ConvertAll(_rims, rims => rims.Slacks(plan));
         var flows = Array.ConvertAll(Needs.Axial, by => Exact.Sums(plan, _problem.Shape.GroupBy(by)));
-        return _array.Forward(plan, cell => DummyAxes(cell) switch
-        {
-            [var summed] => slacks[summed][RimOf(cell, summed)],
-            [var one, var other] => flows[3 - one - other][_array.Shape.PositionOf(cell, 3 - one - other)],
-            _ => lastCell(Exact.Total(flows[0])),
-        });
+        return _array.Forward(
+            plan,
+            cell =>
+                DummyAxes(cell) switch
+                {
+                    [var summed] => slacks[summed][RimOf(cell, summed)],
+                    [var one, var other] => flows[3 - one - other][_array.Shape.PositionOf(cell, 3 - one - other)],
+                    _ => lastCell(Exact.Total(flows[0])),
+                });
     }
 
     private int[] DummyAxes(int cell) => [.. Enumerable.Range(0, 3).Where(axis => _array.IsDummyOn(cell, axis))];

@@ -18,7 +18,10 @@ public sealed class CloseRims : ITransform
         var capacity = Capacities(problem);
         int open = Enumerable.Range(0, problem.CellCount).FirstOrDefault(cell => double.IsInfinity(capacity[cell]), -1);
         return KeptValue.WithNewRims(problem)
-            ?? (open < 0 ? Acceptance.Yes : Acceptance.No($"no bound or rim limits {problem.DescribeCell(open)}, so its rims have no max"));
+            ?? (
+                open < 0
+                    ? Acceptance.Yes
+                    : Acceptance.No($"no bound or rim limits {problem.DescribeCell(open)}, so its rims have no max"));
     }
 
     public Reduction Apply(Problem problem)
@@ -29,16 +32,19 @@ public sealed class CloseRims : ITransform
     }
 
     private static Table Capacities(Problem problem) =>
-        Table.From(problem.CellCount, cell => problem.Margins
-            .Select((margin, place) => margin.Max[problem.RimsOf(place).GroupOf(cell)])
-            .Append(problem.CapacityOf(cell))
-            .Min());
+        Table.From(
+            problem.CellCount,
+            cell =>
+                problem.Margins.Select((margin, place) => margin.Max[problem.RimsOf(place).GroupOf(cell)])
+                    .Append(problem.CapacityOf(cell))
+                    .Min());
 
     private static IEnumerable<Margin> MissingMargins(Problem problem)
     {
         int[] axes = [.. Enumerable.Range(0, problem.Axes.Count)];
         bool AllKeep(int count) => problem.Margins.All(margin => margin.By.Count == count || margin.By.Count == 0);
-        var family = AllKeep(1) ? axes.Select(axis => new[] { axis })
+        var family =
+            AllKeep(1) ? axes.Select(axis => new[] { axis })
             : AllKeep(axes.Length - 1) ? axes.Select(axis => axes.Except([axis]).ToArray())
             : [];
         return family.Where(by => !problem.Margins.Any(margin => RimSet.Keeps(margin, by))).Select(by => new Margin(by));
@@ -51,12 +57,16 @@ public sealed class CloseRims : ITransform
         return new Margin(
             margin.By,
             Table.From(rims.Count, rim => double.IsFinite(margin.Min[rim]) ? margin.Min[rim] : Least(rim)),
-            Table.From(rims.Count, rim => double.IsFinite(margin.Max[rim]) ? margin.Max[rim] : Most(problem, rims.CellsOf(rim), capacity)));
+            Table.From(
+                rims.Count,
+                rim => double.IsFinite(margin.Max[rim]) ? margin.Max[rim] : Most(problem, rims.CellsOf(rim), capacity)));
     }
 
     private static double Most(Problem problem, int[] cells, Table capacity) =>
-        problem.Margins
-            .Select((margin, place) => Exact.Sum(cells.Select(problem.RimsOf(place).GroupOf).Distinct().Select(rim => margin.Max[rim])))
+        problem
+            .Margins.Select(
+                (margin, place) =>
+                    Exact.Sum(cells.Select(problem.RimsOf(place).GroupOf).Distinct().Select(rim => margin.Max[rim])))
             .Append(Exact.Sum(cells.Select(cell => capacity[cell])))
             .Min();
 }

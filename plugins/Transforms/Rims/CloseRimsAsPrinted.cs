@@ -26,9 +26,14 @@ public sealed class CloseRimsAsPrinted : ITransform
     public Reduction Apply(Problem problem)
     {
         var open = Array.ConvertAll(Needs.Planar, by => RimSet.Of(problem, by));
-        var closed = Array.ConvertAll(open, rims => rims.WithMax([.. rims.Min.Select((_, rim) => Cap(open, rims.Groups.CellsOf(rim)))]));
+        var closed = Array.ConvertAll(
+            open,
+            rims => rims.WithMax([.. rims.Min.Select((_, rim) => Cap(open, rims.Groups.CellsOf(rim)))]));
         return new Reduction(
-            problem with { Margins = [.. closed.Select(rims => new Margin(rims.Groups.By, rims.Min, rims.Max))] },
+            problem with
+            {
+                Margins = [.. closed.Select(rims => new Margin(rims.Groups.By, rims.Min, rims.Max))],
+            },
             plan => closed.All(rims => rims.Slacks(plan).All(slack => slack.Sign >= 0)) ? plan : null,
             plan => plan);
     }

@@ -1,6 +1,8 @@
 namespace SolidTP.Plugins.Transforms;
 
-/// <summary>How much of each amount of a plan counts towards its origin's lower rim, and how much towards its destination's.</summary>
+/// <summary>
+/// How much of each amount of a plan counts towards its origin's lower rim, and how much towards its destination's.
+/// </summary>
 internal sealed class CompulsoryShares
 {
     private readonly Plan _plan;
@@ -16,14 +18,17 @@ internal sealed class CompulsoryShares
     {
         (_plan, _supplies, _demands) = (plan, supplies, demands);
         _room = [.. supplies.Min.Concat(demands.Min).Select(Rational.FromDouble)];
-        _usedCells = plan.SelectMany(used => LinesOf(used.Cell), (used, line) => (line, used.Cell)).ToLookup(pair => pair.line, pair => pair.Cell);
+        _usedCells = plan.SelectMany(used => LinesOf(used.Cell), (used, line) => (line, used.Cell))
+            .ToLookup(pair => pair.line, pair => pair.Cell);
     }
 
     public Rational OfRow(int cell) => Share(LinesOf(cell)[0], cell);
 
     public Rational OfColumn(int cell) => Share(LinesOf(cell)[1], cell);
 
-    /// <summary>Counts every unit towards one of its two lower rims, by augmenting paths; false if they have too little room.</summary>
+    /// <summary>
+    /// Counts every unit towards one of its two lower rims, by augmenting paths; false if they have too little room.
+    /// </summary>
     public bool CoverEveryAmount()
     {
         foreach (int cell in _plan.Cells)

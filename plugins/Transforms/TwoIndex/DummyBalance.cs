@@ -20,39 +20,8 @@ public sealed class DummyBalance : ITransform, IProblemSource
         ?? Fits(problem, RimSet.Of(problem, 0), RimSet.Of(problem, 1))
         ?? Acceptance.Yes;
 
-    public Reduction Apply(Problem problem)
-    {
-        var growth = DummiesFor(RimSet.Of(problem, 0), RimSet.Of(problem, 1))!;
-        var (hasRow, hasColumn) = (growth.Dummies.Contains(0), growth.Dummies.Contains(1));
-        var supplies = hasColumn ? RimSet.Rounded(problem, 0) : RimSet.Of(problem, 0);
-        var stated = RimSet.Of(problem, 1);
-        var demands = hasRow || stated.HasNoMax ? RimSet.Rounded(problem, 1) : stated;
-        var overflow = new Overflow(problem, isAllowed: demands.HasNoMax);
-        demands = demands.HasNoMax ? demands.WithMax(demands.Min) : demands;
-
-        double[] dummyRow = hasRow ? [Exact.Sum(demands.TotalMax, hasColumn ? 0 : -supplies.TotalMax)] : [];
-        double[] dummyColumn = hasColumn ? [Exact.Sum(supplies.TotalMax, hasRow ? 0 : -demands.TotalMax)] : [];
-        Margin[] margins = [Margin.Equal([0], Table.Of([.. supplies.Max, .. dummyRow])), Margin.Equal([1], Table.Of([.. demands.Max, .. dummyColumn]))];
-        var table = Embedding.WithDummies(StoragePenalty.WithoutPrices(problem), growth);
-        T OfDummy<T>(int cell, Func<int, T> ofOrigin, Func<int, T> ofDestination, T ofCorner) =>
-            !table.IsDummyOn(cell, 0) ? ofOrigin(table.Shape.PositionOf(cell, 0))
-            : !table.IsDummyOn(cell, 1) ? ofDestination(table.Shape.PositionOf(cell, 1))
-            : ofCorner;
-
-        Plan? Forward(Plan plan)
-        {
-            if (overflow.Without(plan, supplies, demands) is not { } exact)
-            {
-                return null;
-            }
-
-            var (surplus, shortage) = (supplies.Slacks(exact), demands.Slacks(exact));
-            return table.Forward(exact, cell => OfDummy(cell, origin => surplus[origin], destination => shortage[destination], exact.Total(1)));
-        }
-
-        var related = table.Build(Name, margins, cell => OfDummy(cell, overflow.PriceOf, destination => StoragePenalty.PenaltyAt(problem, destination), 0));
-        return new Reduction(related, Forward, plan => overflow.With(table.Back(plan), supplies));
-    }
+    public Reduction Apply(Problem problem) =>
+        new DummyLines(problem, DummiesFor(RimSet.Of(problem, 0), RimSet.Of(problem, 1))!).Reduce(Name);
 
     public Problem Draw(Random random) => StoragePenalty.DrawUnbalanced(random);
 
@@ -60,15 +29,20 @@ public sealed class DummyBalance : ITransform, IProblemSource
     {
         if (DummiesFor(supplies, demands) is not { } growth)
         {
-            return Acceptance.No("it needs supplies that are all \"at most\", or exact supplies with demands that are all \"at most\"; split-rims takes other bounds");
+            return Acceptance.No(
+                "it needs supplies \"at most\" with demands of one kind, or exact supplies with demands \"at most\"; "
+                    + "split-rims takes other bounds");
         }
 
         bool isPriced = problem.Objective == StoragePenalty.ObjectiveName;
-        var value = isPriced ? StoragePenalty.Fits(problem) : KeptValue.WithNewCells(problem, growth);
-        return value ?? (demands.HasNoMax
-            ? Needs.That(isPriced || problem.IsLinear, "with demands \"at least\" it keeps a linear cost only") ?? Needs.NoCellBounds(problem) ?? Needs.NoSideRows(problem)
-            : null);
+        return (isPriced ? StoragePenalty.Fits(problem) : KeptValue.WithNewCells(problem, growth))
+            ?? (demands.HasNoMax ? FitsOversupply(problem, isLinear: isPriced || problem.IsLinear) : null);
     }
+
+    private static Acceptance? FitsOversupply(Problem problem, bool isLinear) =>
+        Needs.That(isLinear, "with demands \"at least\" it keeps a linear cost only")
+        ?? Needs.NoCellBounds(problem)
+        ?? Needs.NoSideRows(problem);
 
     private static Growth? DummiesFor(RimSet supplies, RimSet demands)
     {

@@ -8,7 +8,8 @@ public sealed class SplitRims : ITransform
 {
     public string Name => "split-rims";
 
-    public string Description => "Bounded supplies and demands become a balanced table. Two axes, no cell bounds, costs of 0 or more.";
+    public string Description =>
+        "Bounded supplies and demands become a balanced table. Two axes, no cell bounds, costs of 0 or more.";
 
     public Keeps Keeps => Keeps.Optimum;
 

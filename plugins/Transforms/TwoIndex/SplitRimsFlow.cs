@@ -8,7 +8,8 @@ public sealed class SplitRimsFlow : ITransform
 {
     public string Name => "split-rims-flow";
 
-    public string Description => "Bounded supplies and demands with a fixed total flow become a balanced table. Two axes, no cell bounds.";
+    public string Description =>
+        "Bounded supplies and demands with a fixed total flow become a balanced table. Two axes, no cell bounds.";
 
     public Keeps Keeps => Keeps.EveryPlan;
 

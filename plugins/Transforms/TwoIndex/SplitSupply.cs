@@ -15,7 +15,13 @@ public sealed class SplitSupply : ITransform
     private static readonly Growth OriginsSplit = new([1], [0]);
 
     public Acceptance Accepts(Problem problem) =>
-        SplitTable.Fits(problem, hasFlow: false, OriginsSplit) ?? Needs.Equalities(problem, [[1]]) ?? Acceptance.Yes;
+        SplitTable.Fits(problem, hasFlow: false, OriginsSplit)
+        ?? Needs.Equalities(
+            problem,
+            [
+                [1],
+            ])
+        ?? Acceptance.Yes;
 
     public Reduction Apply(Problem problem)
     {
@@ -39,10 +45,12 @@ public sealed class SplitSupply : ITransform
     private static IEnumerable<(int Cell, Rational Amount)> Image(Plan plan, RimSet supplies, Shape shape)
     {
         var slacks = supplies.Slacks(plan);
-        return slacks.SelectMany((slack, origin) => NorthWestCorner
-            .Fill(
-                [Rational.FromDouble(supplies.Min[origin]), Rational.FromDouble(supplies.Width(origin))],
-                [.. supplies.Groups.CellsOf(origin).Select(plan.ExactAmount), slack])
-            .Select(filled => (shape.CellAt((filled.Row * slacks.Length) + origin, filled.Column), filled.Amount)));
+        return slacks.SelectMany(
+            (slack, origin) =>
+                NorthWestCorner
+                    .Fill(
+                        [Rational.FromDouble(supplies.Min[origin]), Rational.FromDouble(supplies.Width(origin))],
+                        [.. supplies.Groups.CellsOf(origin).Select(plan.ExactAmount), slack])
+                    .Select(filled => (shape.CellAt((filled.Row * slacks.Length) + origin, filled.Column), filled.Amount)));
     }
 }

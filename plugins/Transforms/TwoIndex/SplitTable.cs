@@ -69,9 +69,10 @@ internal sealed class SplitTable
     {
         // A block is 0 for compulsory lines, 1 for optional ones and 2 for the dummy.
         (int Row, int Column) BlockAt(int[] at) => (at[0] / _origins, at[1] / _destinations);
-        int OriginalAt(int[] at) => BlockAt(at) is (2, _) or (_, 2) || (BlockAt(at) is (1, 1) && optional != OptionalBlock.Real)
-            ? Embedding.Dummy
-            : _problem.Shape.CellAt(at[0] % _origins, at[1] % _destinations);
+        int OriginalAt(int[] at) =>
+            BlockAt(at) is (2, _) or (_, 2) || (BlockAt(at) is (1, 1) && optional != OptionalBlock.Real)
+                ? Embedding.Dummy
+                : _problem.Shape.CellAt(at[0] % _origins, at[1] % _destinations);
 
         Axis[] axes =
         [
@@ -79,14 +80,19 @@ internal sealed class SplitTable
             Split(_problem.Axes[1]).Append(dummyColumn.Select(_ => Embedding.DummyLabel)),
         ];
         var table = new Embedding(_problem, axes, BothSplit, OriginalAt);
-        double DummyCost(int cell) => BlockAt(table.Shape.PositionsOf(cell)) switch
-        {
-            (1, 2) or (2, 1) => 0,
-            (1, 1) when optional == OptionalBlock.Idle => 0,
-            _ => double.PositiveInfinity,
-        };
+        double DummyCost(int cell) =>
+            BlockAt(table.Shape.PositionsOf(cell)) switch
+            {
+                (1, 2) or (2, 1) => 0,
+                (1, 1) when optional == OptionalBlock.Idle => 0,
+                _ => double.PositiveInfinity,
+            };
 
-        Margin[] margins = [Margin.Equal([0], Table.Of([.. Split(Supplies), .. dummyRow])), Margin.Equal([1], Table.Of([.. Split(Demands), .. dummyColumn]))];
+        Margin[] margins =
+        [
+            Margin.Equal([0], Table.Of([.. Split(Supplies), .. dummyRow])),
+            Margin.Equal([1], Table.Of([.. Split(Demands), .. dummyColumn])),
+        ];
         return new Reduction(table.Build(name, margins, DummyCost), plan => Forward(plan, table.Shape, optional), table.Back);
     }
 

@@ -40,9 +40,17 @@ public sealed class StoragePenalty : IObjective, IProblemSource
         RimSet[] rims = [RimSet.Of(problem, 0), RimSet.Of(problem, 1)];
         double Saving(int axis, int label) => double.IsFinite(rims[axis].Max[label]) ? PriceAt(problem, axis, label) : 0;
         double NetCost(int cell) =>
-            Exact.Sum(problem.Cost[cell], -Saving(0, problem.Shape.PositionOf(cell, 0)), -Saving(1, problem.Shape.PositionOf(cell, 1)));
+            Exact.Sum(
+                problem.Cost[cell],
+                -Saving(0, problem.Shape.PositionOf(cell, 0)),
+                -Saving(1, problem.Shape.PositionOf(cell, 1)));
 
-        var linear = context.Solve(WithoutPrices(problem) with { Objective = "cost", Cost = Table.From(problem.CellCount, NetCost) });
+        var linear = context.Solve(
+            WithoutPrices(problem) with
+            {
+                Objective = "cost",
+                Cost = Table.From(problem.CellCount, NetCost),
+            });
         return new Solution(linear.Status, linear.Plan);
     }
 
@@ -59,7 +67,8 @@ public sealed class StoragePenalty : IObjective, IProblemSource
 
     internal static double PenaltyAt(Problem problem, int destination) => PriceAt(problem, 1, destination);
 
-    internal static Problem WithoutPrices(Problem problem) => PriceTables.Aggregate(problem, (rest, name) => rest.WithTable(name, null));
+    internal static Problem WithoutPrices(Problem problem) =>
+        PriceTables.Aggregate(problem, (rest, name) => rest.WithTable(name, null));
 
     /// <summary>A problem of one of the four cases of the thesis, with prices.</summary>
     internal static Problem DrawUnbalanced(Random random)
@@ -74,9 +83,19 @@ public sealed class StoragePenalty : IObjective, IProblemSource
             2 => [new([0], max: supplies), new([1], max: demands)],
             _ => [new([0], max: supplies), new([1], min: demands)],
         };
-        problem = problem with { Objective = ObjectiveName, Cost = Draws.Numbers(random, problem.CellCount, -2, 9), Margins = margins };
-        return PriceTables.Index().Aggregate(problem, (priced, prices) =>
-            priced.WithTable(prices.Item, Table.ByGroup(problem.Shape.GroupBy(prices.Index), Numbers(prices.Index, 9).Values)));
+        problem = problem with
+        {
+            Objective = ObjectiveName,
+            Cost = Draws.Numbers(random, problem.CellCount, -2, 9),
+            Margins = margins,
+        };
+        return PriceTables.Index()
+            .Aggregate(
+                problem,
+                (priced, prices) =>
+                    priced.WithTable(
+                        prices.Item,
+                        Table.ByGroup(problem.Shape.GroupBy(prices.Index), Numbers(prices.Index, 9).Values)));
     }
 
     private static bool IsByAxis(Table? prices, int axis) =>

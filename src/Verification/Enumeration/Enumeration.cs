@@ -18,7 +18,9 @@ internal sealed class Enumeration
             ? Acceptance.No("some cell has no upper limit, so there is no end to its plans")
         : Acceptance.Yes;
 
-    /// <summary>Finds the best plan of whole amounts, whatever the problem allows. If it is cancelled, the answer is the best so far.</summary>
+    /// <summary>
+    /// Finds the best plan of whole amounts, whatever the problem allows. If it is cancelled, the answer is the best so far.
+    /// </summary>
     /// <exception cref="DeclinedException">There are too many plans for the steps.</exception>
     public static Solution Solve(Problem problem, IObjective objective, long steps, CancellationToken cancellation) =>
         new Enumeration(problem, objective).Run(steps, cancellation);
@@ -42,27 +44,31 @@ internal sealed class Enumeration
             search.SkipDearerPlans(Enumerable.Range(0, _problem.CellCount).Select(cell => new Term(cell, SignedCost(cell))));
         }
 
-        bool isComplete = search.Run(random: null, plan =>
-        {
-            foreach (var divided in _objective.Divisions(_problem, plan).TakeWhile(_ => !cancellation.IsCancellationRequested))
-            {
-                Consider(divided);
-                search.StepsLeft -= PlanSearch.StepsForAPlan;
-                if (search.StepsLeft <= 0)
-                {
-                    return false;
-                }
-            }
-
-            return !gainsForEver && !cancellation.IsCancellationRequested;
-        });
+        bool isComplete = search.Run(random: null, plan => ConsiderDivisions(plan, search) && !gainsForEver);
         return gainsForEver && _efficient.Count > 0 ? new Solution(Status.Unbounded, _efficient[0].Plan)
             : isComplete ? Answer(Status.Optimal, Status.Infeasible)
             : cancellation.IsCancellationRequested ? Answer(Status.Feasible, Status.Unknown)
             : throw new DeclinedException($"it has too many plans to list in {steps} steps");
     }
 
-    private double SignedCost(int cell) => _problem.IsForbidden(cell) ? 0 : _problem.Cost[cell] * (_problem.Sense == Sense.Max ? -1 : 1);
+    private double SignedCost(int cell) =>
+        _problem.IsForbidden(cell) ? 0 : _problem.Cost[cell] * (_problem.Sense == Sense.Max ? -1 : 1);
+
+    // False if the search must end before every division has been seen.
+    private bool ConsiderDivisions(Plan plan, PlanSearch search)
+    {
+        foreach (var divided in _objective.Divisions(_problem, plan))
+        {
+            Consider(divided);
+            search.StepsLeft -= PlanSearch.StepsForAPlan;
+            if (search.StepsLeft <= 0 || search.Cancellation.IsCancellationRequested)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private void Consider(Plan plan)
     {
@@ -80,7 +86,8 @@ internal sealed class Enumeration
     }
 
     private bool IsAsGood(FrontPoint one, FrontPoint other) =>
-        one.Values.Zip(other.Values).All(pair => _problem.Sense == Sense.Max ? pair.First >= pair.Second : pair.First <= pair.Second);
+        one.Values.Zip(other.Values)
+            .All(pair => _problem.Sense == Sense.Max ? pair.First >= pair.Second : pair.First <= pair.Second);
 
     private Solution Answer(Status withPlan, Status withoutPlan)
     {
@@ -93,6 +100,10 @@ internal sealed class Enumeration
         int direction = _efficient[0].Plan.Parts.Count > 0 ? -1 : 1;
         _efficient.Sort((one, other) => direction * one.Values[0].CompareTo(other.Values[0]));
         var best = _efficient.MinBy(point => _objective.Headline(point.Values))!;
-        return new Solution(withPlan, best.Plan) { Value = _objective.Headline(best.Values), Front = best.Values.Count > 1 ? _efficient : [] };
+        return new Solution(withPlan, best.Plan)
+        {
+            Value = _objective.Headline(best.Values),
+            Front = best.Values.Count > 1 ? _efficient : [],
+        };
     }
 }

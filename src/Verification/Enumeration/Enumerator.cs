@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SolidTP.Verification;
 
-/// <summary>The solver <c>enumerate</c>: it lists the plans of a tiny problem, under any objective, and is the ground truth of the laws.</summary>
+/// <summary>
+/// The solver <c>enumerate</c>: it lists the plans of a tiny problem, under any objective, and is the ground truth of the laws.
+/// </summary>
 public sealed class Enumerator : ISolver
 {
     internal const string SolverName = "enumerate";
@@ -10,7 +12,10 @@ public sealed class Enumerator : ISolver
     /// <summary>The steps that a law gives it: a few milliseconds.</summary>
     internal const int QuickSteps = 60_000;
 
-    internal static readonly PluginOption Steps = new("steps", "How many amounts enumerate tries before it declines the problem.", "50000000");
+    internal static readonly PluginOption Steps = new(
+        "steps",
+        "How many amounts enumerate tries before it declines the problem.",
+        "10000000");
 
     /// <inheritdoc/>
     public string Name => SolverName;
@@ -34,7 +39,9 @@ public sealed class Enumerator : ISolver
             : throw new DeclinedException($"the option steps is \"{context.Option(Steps)}\"; a whole number is needed");
 }
 
-/// <summary>The enumerator for the linear subproblems of an objective under test, which <see cref="Enumerator"/> would bypass.</summary>
+/// <summary>
+/// The enumerator for the linear subproblems of an objective under test, which <see cref="Enumerator"/> would bypass.
+/// </summary>
 internal sealed class SubproblemEnumerator : ISolver
 {
     public const string SolverName = "enumerate.subproblems";

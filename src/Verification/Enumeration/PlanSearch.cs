@@ -10,7 +10,7 @@ internal sealed class PlanSearch
     public const int MostCells = 256;
 
     /// <summary>Making and valuing a plan takes about as long as trying this many amounts.</summary>
-    public const int StepsForAPlan = 20;
+    public const int StepsForAPlan = 30;
 
     private const double LargestAmount = 1e15;
 
@@ -61,12 +61,17 @@ internal sealed class PlanSearch
         return capacities;
     }
 
-    /// <summary>An amount that by itself meets a cell's lower bound and the min of each row in which its weight is positive.</summary>
+    /// <summary>
+    /// An amount that by itself meets a cell's lower bound and the min of each row in which its weight is positive.
+    /// </summary>
     public static double Ample(Problem problem, int cell) =>
-        Math.Ceiling(Enumerable.Range(0, problem.RowCount)
-            .SelectMany(row => problem.TermsOf(row).Where(term => term.Cell == cell && term.Weight > 0), (row, term) => problem.LimitsOf(row).Min / term.Weight)
-            .Append(problem.Lower[cell])
-            .Max());
+        Math.Ceiling(
+            Enumerable.Range(0, problem.RowCount)
+                .SelectMany(
+                    row => problem.TermsOf(row).Where(term => term.Cell == cell && term.Weight > 0),
+                    (row, term) => problem.LimitsOf(row).Min / term.Weight)
+                .Append(problem.Lower[cell])
+                .Max());
 
     /// <summary>Up to <paramref name="count"/> plans of whole amounts, each from a short random search.</summary>
     public static List<Plan> Samples(Problem problem, Random random, int count)
@@ -79,15 +84,19 @@ internal sealed class PlanSearch
 
         try
         {
-            var search = new PlanSearch(problem, [.. Capacities(problem).Select((most, cell) => double.IsFinite(most) ? most : Ample(problem, cell) + 2)]);
+            var search = new PlanSearch(
+                problem,
+                [.. Capacities(problem).Select((most, cell) => double.IsFinite(most) ? most : Ample(problem, cell) + 2)]);
             for (int attempt = 0; attempt < count; attempt++)
             {
                 search.StepsLeft = 40 * problem.CellCount;
-                search.Run(random, plan =>
-                {
-                    plans.Add(plan);
-                    return false;
-                });
+                search.Run(
+                    random,
+                    plan =>
+                    {
+                        plans.Add(plan);
+                        return false;
+                    });
             }
         }
         catch (DeclinedException)
@@ -111,7 +120,9 @@ internal sealed class PlanSearch
     /// <param name="visit">Takes a plan and says whether to go on.</param>
     /// <returns>Whether every plan was visited.</returns>
     public bool Run(Random? random, Func<Plan, bool> visit) =>
-        _rows.Exists(row => row.Room(1).Rise < 0) || _lower.Zip(_upper).Any(cell => cell.First > cell.Second) || Fill(0, random, visit);
+        _rows.Exists(row => row.Room(1).Rise < 0)
+        || _lower.Zip(_upper).Any(cell => cell.First > cell.Second)
+        || Fill(0, random, visit);
 
     private static DeclinedException TooLarge() => new("its numbers are too large to enumerate");
 

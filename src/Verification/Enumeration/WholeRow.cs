@@ -26,17 +26,29 @@ internal sealed class WholeRow
     public static WholeRow? From(IReadOnlyList<Term> terms, double min, double max, long[] lower, long[] upper)
     {
         Rational[] weights = [.. terms.Select(term => Rational.FromDouble(term.Weight))];
-        Rational scale = weights.Aggregate(BigInteger.One, (common, weight) => common * weight.Denominator / BigInteger.GreatestCommonDivisor(common, weight.Denominator));
-        double reach = scale.ToDouble() * terms.Sum(term => Math.Abs(term.Weight) * Math.Max(1, Math.Max(lower[term.Cell], upper[term.Cell])));
+        Rational scale = weights.Aggregate(
+            BigInteger.One,
+            (common, weight) => common * weight.Denominator / BigInteger.GreatestCommonDivisor(common, weight.Denominator));
+        double reach =
+            scale.ToDouble()
+            * terms.Sum(term => Math.Abs(term.Weight) * Math.Max(1, Math.Max(lower[term.Cell], upper[term.Cell])));
         if (!(reach < LargestSum / 2))
         {
             return null;
         }
 
         long Scaled(double limit, Func<double, double> round) =>
-            (long)Math.Clamp(double.IsFinite(limit) ? round((Rational.FromDouble(limit) * scale).ToDouble()) : limit, -LargestSum, LargestSum);
+            (long)
+                Math.Clamp(
+                    double.IsFinite(limit) ? round((Rational.FromDouble(limit) * scale).ToDouble()) : limit,
+                    -LargestSum,
+                    LargestSum);
 
-        var row = new WholeRow([.. weights.Select(weight => (long)(weight * scale).Numerator)]) { Min = Scaled(min, Tolerance.Ceiling), Max = Scaled(max, Tolerance.Floor) };
+        var row = new WholeRow([.. weights.Select(weight => (long)(weight * scale).Numerator)])
+        {
+            Min = Scaled(min, Tolerance.Ceiling),
+            Max = Scaled(max, Tolerance.Floor),
+        };
         foreach (var (term, weight) in terms.Zip(row.Weights))
         {
             row.Move(weight, lower[term.Cell], upper[term.Cell]);
@@ -56,6 +68,8 @@ internal sealed class WholeRow
     public (long Rise, long Fall) Room(long weight)
     {
         var (above, below) = (Max - Least, Most - Min);
-        return above < 0 || below < 0 ? (-1, -1) : weight > 0 ? (above / weight, below / weight) : (below / -weight, above / -weight);
+        return above < 0 || below < 0 ? (-1, -1)
+            : weight > 0 ? (above / weight, below / weight)
+            : (below / -weight, above / -weight);
     }
 }

@@ -5,7 +5,9 @@ internal static class Chance
 {
     public static IReadOnlyList<string> AxisNames { get; } = ["origin", "destination", "commodity", "mode", "period"];
 
-    /// <summary>A stream that depends on nothing but a seed and a number, so that any thread or shard draws the same case.</summary>
+    /// <summary>
+    /// A stream that depends on nothing but a seed and a number, so that any thread or shard draws the same case.
+    /// </summary>
     public static Random StreamOf(long seed, long number) => new((int)(Mix(Mix((ulong)seed) + (ulong)number) >> 33));
 
     /// <summary>A stream that depends on nothing but a problem's numbers, so that its file replays what was drawn for it.</summary>

@@ -5,7 +5,9 @@ internal static class Edits
 {
     /// <summary>A copy in which a function of a row's number and a finite limit gives each such limit.</summary>
     public static Problem WithLimits(this Problem problem, Func<int, double, double> change) =>
-        WithRows(problem, (row, min, max) => (double.IsFinite(min) ? change(row, min) : min, double.IsFinite(max) ? change(row, max) : max));
+        WithRows(
+            problem,
+            (row, min, max) => (double.IsFinite(min) ? change(row, min) : min, double.IsFinite(max) ? change(row, max) : max));
 
     /// <summary>A copy with new limits for one row.</summary>
     public static Problem WithLimits(this Problem problem, int row, double min, double max) =>
@@ -14,61 +16,90 @@ internal static class Edits
     /// <summary>A copy in which a function of a cell's number and a finite bound gives each such bound.</summary>
     public static Problem WithBounds(this Problem problem, Func<int, double, double> change)
     {
-        Table? Changed(string name) => problem.FindTable(name) is { } table
-            ? Table.From(problem.CellCount, cell => double.IsFinite(table[cell]) ? Math.Max(0, change(cell, table[cell])) : table[cell])
-            : null;
+        Table? Changed(string name) =>
+            problem.FindTable(name) is { } table
+                ? Table.From(
+                    problem.CellCount,
+                    cell => double.IsFinite(table[cell]) ? Math.Max(0, change(cell, table[cell])) : table[cell])
+                : null;
 
-        return problem.WithTable(TableNames.Lower, Changed(TableNames.Lower)).WithTable(TableNames.Upper, Changed(TableNames.Upper));
+        return problem.WithTable(TableNames.Lower, Changed(TableNames.Lower))
+            .WithTable(TableNames.Upper, Changed(TableNames.Upper));
     }
 
-    /// <summary>A copy with some of its axes and labels, in a new order. An axis may be left out if one label of it is kept.</summary>
+    /// <summary>
+    /// A copy with some of its axes and labels, in a new order. An axis may be left out if one label of it is kept.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="axes">The axes to keep, in their new order.</param>
     /// <param name="labels">For each axis of the problem, the positions to keep, in their new order.</param>
     public static Problem Select(this Problem problem, int[] axes, int[][] labels)
     {
-        Axis Selected(int axis) => problem.Axes[axis] is { HasLabels: true } named
-            ? new Axis(named.Name, [.. labels[axis].Select(position => named[position])])
-            : new Axis(problem.Axes[axis].Name, labels[axis].Length);
+        Axis Selected(int axis) =>
+            problem.Axes[axis] is { HasLabels: true } named
+                ? new Axis(named.Name, [.. labels[axis].Select(position => named[position])])
+                : new Axis(problem.Axes[axis].Name, labels[axis].Length);
 
-        var copy = new Problem(axes.Select(Selected)) { Objective = problem.Objective, Sense = problem.Sense, WholeAmounts = problem.WholeAmounts };
-        int[] oldCells = [.. Enumerable.Range(0, copy.CellCount).Select(cell => Enumerable.Range(0, labels.Length).Sum(axis =>
-            labels[axis][Array.IndexOf(axes, axis) is >= 0 and var place ? copy.Shape.PositionOf(cell, place) : 0] * problem.Shape.Strides[axis]))];
-        Grouping Regrouped(IEnumerable<int> by) => copy.Shape.GroupBy(by.Select(axis => Array.IndexOf(axes, axis)).Where(place => place >= 0));
-        Table ByGroups(Grouping groups, Func<int, double> ofOldCell) => Table.From(groups.Count, group => ofOldCell(oldCells[groups.CellsOf(group)[0]]));
+        var copy = new Problem(axes.Select(Selected))
+        {
+            Objective = problem.Objective,
+            Sense = problem.Sense,
+            WholeAmounts = problem.WholeAmounts,
+        };
+        int NewPosition(int cell, int axis) => Array.IndexOf(axes, axis) is >= 0 and var place ? copy.Shape.PositionOf(cell, place) : 0;
+        int OldCell(int cell) => problem.Shape.CellAt([.. labels.Select((kept, axis) => kept[NewPosition(cell, axis)])]);
+        int[] oldCells = [.. Enumerable.Range(0, copy.CellCount).Select(OldCell)];
+        Grouping Regrouped(IEnumerable<int> by) =>
+            copy.Shape.GroupBy(by.Select(axis => Array.IndexOf(axes, axis)).Where(place => place >= 0));
+        Table ByGroups(Grouping groups, Func<int, double> ofOldCell) =>
+            Table.From(groups.Count, group => ofOldCell(oldCells[groups.CellsOf(group)[0]]));
 
         foreach (var (name, table) in problem.Tables)
         {
             var groups = table.Grouping is null ? null : Regrouped(table.Grouping.By);
-            copy = copy.WithTable(name, groups is null
-                ? Table.From(copy.CellCount, cell => table[oldCells[cell]])
-                : Table.ByGroup(groups, ByGroups(groups, cell => table[cell]).Values));
+            copy = copy.WithTable(
+                name,
+                groups is null
+                    ? Table.From(copy.CellCount, cell => table[oldCells[cell]])
+                    : Table.ByGroup(groups, ByGroups(groups, cell => table[cell]).Values));
         }
 
         Margin SelectedMargin(Margin margin, int place)
         {
             var (groups, old) = (Regrouped(margin.By), problem.RimsOf(place));
-            return new Margin(groups.By, ByGroups(groups, cell => margin.Min[old.GroupOf(cell)]), ByGroups(groups, cell => margin.Max[old.GroupOf(cell)]));
+            return new Margin(
+                groups.By,
+                ByGroups(groups, cell => margin.Min[old.GroupOf(cell)]),
+                ByGroups(groups, cell => margin.Max[old.GroupOf(cell)]));
         }
 
-        Term[] Terms(SideRow row) => [.. row.Terms.Select(term => term with { Cell = Array.IndexOf(oldCells, term.Cell) }).Where(term => term.Cell >= 0)];
+        Term[] Terms(SideRow row) =>
+            [.. row.Terms.Select(term => term with { Cell = Array.IndexOf(oldCells, term.Cell) }).Where(term => term.Cell >= 0)];
         return copy with
         {
             Margins = [.. problem.Margins.Select(SelectedMargin)],
-            SideRows = [.. problem.SideRows.Select(row => new SideRow(Terms(row), row.Min, row.Max)).Where(row => row.Terms.Count > 0)],
+            SideRows =
+            [
+                .. problem.SideRows.Select(row => new SideRow(Terms(row), row.Min, row.Max)).Where(row => row.Terms.Count > 0),
+            ],
         };
     }
 
     /// <summary>Every position of each axis, in order.</summary>
-    public static int[][] AllLabels(this Problem problem) => [.. problem.Axes.Select(axis => Enumerable.Range(0, axis.Size).ToArray())];
+    public static int[][] AllLabels(this Problem problem) =>
+        [.. problem.Axes.Select(axis => Enumerable.Range(0, axis.Size).ToArray())];
 
     /// <summary>The sum of two numbers as they are written, so that 0.3 − 0.1 is 0.2.</summary>
     public static double Plus(this double number, double change) =>
-        double.IsFinite(number + change) ? (Rational.FromDouble(number) + Rational.FromDouble(change)).ToDouble() : number + change;
+        double.IsFinite(number + change)
+            ? (Rational.FromDouble(number) + Rational.FromDouble(change)).ToDouble()
+            : number + change;
 
     private static Problem WithRows(Problem problem, Func<int, double, double, (double Min, double Max)> change)
     {
-        var limits = Enumerable.Range(0, problem.RowCount).Select(row => change(row, problem.LimitsOf(row).Min, problem.LimitsOf(row).Max)).ToArray();
+        var limits = Enumerable.Range(0, problem.RowCount)
+            .Select(row => change(row, problem.LimitsOf(row).Min, problem.LimitsOf(row).Max))
+            .ToArray();
         Margin Changed(Margin margin, int place)
         {
             var rims = limits[problem.FirstRowOf(place)..problem.FirstRowOf(place + 1)];
@@ -78,7 +109,12 @@ internal static class Edits
         return problem with
         {
             Margins = [.. problem.Margins.Select(Changed)],
-            SideRows = [.. problem.SideRows.Zip(limits[problem.FirstRowOf(problem.Margins.Count)..], (row, side) => new SideRow(row.Terms, side.Min, side.Max))],
+            SideRows =
+            [
+                .. problem.SideRows.Zip(
+                    limits[problem.FirstRowOf(problem.Margins.Count)..],
+                    (row, side) => new SideRow(row.Terms, side.Min, side.Max)),
+            ],
         };
     }
 }

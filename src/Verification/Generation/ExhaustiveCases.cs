@@ -43,14 +43,22 @@ internal sealed class ExhaustiveCases : ICases
     private static IEnumerable<Family> Outlines(Form form, IObjective objective, int mostCells) =>
         from sizes in Shapes(form.Axes, mostCells)
         from extra in Enum.GetValues<Extra>()
-        let frame = Chance.Frame(sizes) with { Objective = objective.Name }
+        let frame = Chance.Frame(sizes) with
+        {
+            Objective = objective.Name,
+        }
         select new Family(frame, form.Margins!, [TableNames.Cost], Least: 0, Greatest: 1, Top: 1, extra);
 
     // Beyond 16 cells on one axis, even rims of 0 and 1 are too many to list.
     private static IEnumerable<int[]> Shapes(int axes, int mostCells) =>
         axes == 0
-            ? [[]]
-            : Enumerable.Range(1, Math.Min(mostCells, 16)).SelectMany(size => Shapes(axes - 1, mostCells / size), (size, rest) => (int[])[size, .. rest]);
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(1, Math.Min(mostCells, 16))
+                .SelectMany(size => Shapes(axes - 1, mostCells / size), (size, rest) => (int[])[size, .. rest]);
 
     // A table matters if the plugin's answer to a sample changes without it. Null if it declines every sample.
     private static Family? WithTablesThatMatter(Family family, IPlugin subject, IObjective objective)
@@ -63,7 +71,10 @@ internal sealed class ExhaustiveCases : ICases
         }
 
         bool Matters(Problem without) => !Accepts(without) || ChangesValue(objective, sample, without);
-        return family with { Tables = [.. full.Tables.Where(name => name == TableNames.Cost || Matters(sample.WithTable(name, null)))] };
+        return family with
+        {
+            Tables = [.. full.Tables.Where(name => name == TableNames.Cost || Matters(sample.WithTable(name, null)))],
+        };
     }
 
     private static bool ChangesValue(IObjective objective, Problem with, Problem without)
@@ -81,22 +92,31 @@ internal sealed class ExhaustiveCases : ICases
     }
 
     private static IEnumerable<Family> Ladder(Family family, int greatestValue) =>
-    [
-        family with { Least = 1 },
-        family,
-        .. Enumerable.Range(2, greatestValue - 1).Select(top => family with { Top = top, Least = -1, Greatest = top - 1 }),
-    ];
+        [
+            family with
+            {
+                Least = 1,
+            },
+            family,
+            .. Enumerable.Range(2, greatestValue - 1).Select(top => family with { Top = top, Least = -1, Greatest = top - 1 }),
+        ];
 
     private static IEnumerable<Family> Choose(Family[][] ladders, double budget)
     {
         // Two labels on every axis is the first shape in which all the rims interact, so the plugin's main form gets it first.
-        int cube = Array.FindIndex(ladders, ladder => ladder[0].Extra == Extra.None && ladder[0].Frame.Axes.All(axis => axis.Size == 2));
+        int cube = Array.FindIndex(
+            ladders,
+            ladder => ladder[0].Extra == Extra.None && ladder[0].Frame.Axes.All(axis => axis.Size == 2));
         double reserved = budget * 2 / 3;
         double Rank(int ladder, int height, Family family) =>
-            ladder == cube && family.Count <= reserved ? 0 : family.Count * Math.Pow(4, height) * (family.Extra == Extra.None ? 1 : 16);
+            ladder == cube && family.Count <= reserved
+                ? 0
+                : family.Count * Math.Pow(4, height) * (family.Extra == Extra.None ? 1 : 16);
 
         // After that, a wider shape is worth more than a wider range, and a plain problem more than one with extras.
-        var rungs = ladders.SelectMany((ladder, place) => ladder.Select((family, height) => (Ladder: place, Family: family, Rank: Rank(place, height, family))));
+        var rungs = ladders.SelectMany(
+            (ladder, place) =>
+                ladder.Select((family, height) => (Ladder: place, Family: family, Rank: Rank(place, height, family))));
         var chosen = new Family?[ladders.Length];
         foreach (var rung in rungs.OrderBy(rung => rung.Rank))
         {

@@ -24,9 +24,18 @@ internal sealed record Family(Problem Frame, MarginForm[] Margins, string[] Tabl
 {
     /// <summary>The number of problems, which may be far beyond a whole-number type.</summary>
     public double Count =>
-        Margins.Aggregate(1.0, (count, margin) => count * Math.Pow(Choices(margin.Style).Length, Frame.Shape.GroupBy(margin.By).Count))
+        Margins.Aggregate(
+            1.0,
+            (count, margin) => count * Math.Pow(Choices(margin.Style).Length, Frame.Shape.GroupBy(margin.By).Count))
         * Tables.Aggregate(1.0, (count, name) => count * Math.Pow(Greatest - LeastOf(name) + 1, Frame.CellCount))
-        * Math.Pow(Top + 1, Extra switch { Extra.UpperBounds => Frame.CellCount, Extra.SideRow => 1, _ => 0 });
+        * Math.Pow(
+            Top + 1,
+            Extra switch
+            {
+                Extra.UpperBounds => Frame.CellCount,
+                Extra.SideRow => 1,
+                _ => 0,
+            });
 
     /// <summary>The problem whose numbers are the digits of <paramref name="number"/>.</summary>
     public Problem At(long number)
@@ -40,12 +49,19 @@ internal sealed record Family(Problem Frame, MarginForm[] Margins, string[] Tabl
         Margin Rims(MarginForm margin)
         {
             var choices = Choices(margin.Style);
-            var limits = Enumerable.Range(0, Frame.Shape.GroupBy(margin.By).Count).Select(_ => choices[Digit(choices.Length)]).ToArray();
+            var limits = Enumerable.Range(0, Frame.Shape.GroupBy(margin.By).Count)
+                .Select(_ => choices[Digit(choices.Length)])
+                .ToArray();
             return new Margin(margin.By, Array.ConvertAll(limits, rim => rim.Min), Array.ConvertAll(limits, rim => rim.Max));
         }
 
-        var problem = Tables.Aggregate(Frame with { Margins = [.. Margins.Select(Rims)] }, (partial, name) =>
-            partial.WithTable(name, Table.From(Frame.CellCount, _ => LeastOf(name) + Digit(Greatest - LeastOf(name) + 1))));
+        var problem = Tables.Aggregate(
+            Frame with
+            {
+                Margins = [.. Margins.Select(Rims)],
+            },
+            (partial, name) =>
+                partial.WithTable(name, Table.From(Frame.CellCount, _ => LeastOf(name) + Digit(Greatest - LeastOf(name) + 1))));
         return Extra switch
         {
             Extra.UpperBounds => problem with { Upper = Table.From(Frame.CellCount, _ => Digit(Top + 1)) },
@@ -58,13 +74,25 @@ internal sealed record Family(Problem Frame, MarginForm[] Margins, string[] Tabl
     public override string ToString()
     {
         static string Words(RimStyle style) =>
-            style switch { RimStyle.Equal => "equal", RimStyle.Between => "min ≤ max", RimStyle.AtMost => "max", _ => "min" };
+            style switch
+            {
+                RimStyle.Equal => "equal",
+                RimStyle.Between => "min ≤ max",
+                RimStyle.AtMost => "max",
+                _ => "min",
+            };
 
-        var margins = Margins.Select(margin =>
-            $"{(margin.By.Length == 0 ? "total" : string.Join('×', margin.By.Select(axis => Frame.Axes[axis].Name)))} {Words(margin.Style)}");
-        var tables = Tables.Select(name => LeastOf(name) == Greatest ? $"{name} {Greatest}" : FormattableString.Invariant($"{name} {LeastOf(name)}..{Greatest}"));
-        string extra = Extra switch { Extra.UpperBounds => ", upper bounds", Extra.SideRow => ", a max on the first cell as a side row", _ => "" };
-        return $"{Frame.Shape}: {string.Join(", ", margins)}{extra}, all in 0..{Top}; {string.Join(", ", tables)}: {(long)Count} problems";
+        string Kept(int[] by) => string.Join('×', by.Select(axis => Frame.Axes[axis].Name).DefaultIfEmpty("total"));
+        string margins = string.Join(", ", Margins.Select(margin => $"{Kept(margin.By)} {Words(margin.Style)}"));
+        var tables = Tables.Select(name =>
+            LeastOf(name) == Greatest ? $"{name} {Greatest}" : FormattableString.Invariant($"{name} {LeastOf(name)}..{Greatest}"));
+        string extra = Extra switch
+        {
+            Extra.UpperBounds => ", upper bounds",
+            Extra.SideRow => ", a max on the first cell as a side row",
+            _ => "",
+        };
+        return $"{Frame.Shape}: {margins}{extra}, all in 0..{Top}; {string.Join(", ", tables)}: {(long)Count} problems";
     }
 
     private int LeastOf(string table) => table == TableNames.Cost ? Least : Math.Max(0, Least);

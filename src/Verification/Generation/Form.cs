@@ -26,11 +26,47 @@ internal sealed record Form(int Axes, MarginForm[]? Margins, double Weight)
     /// <summary>Every form, with weights that sum to about 100.</summary>
     public static IReadOnlyList<Form> All { get; } =
     [
-        .. Family(2, [[0], [1]], weight: 38),
-        .. Family(3, [[0], [1], [2]], weight: 19),
-        .. Family(3, [[0, 2], [1, 2], [0, 1]], weight: 19),
-        .. Family(4, [[0], [1], [2], [3]], weight: 4),
-        .. Family(4, [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]], weight: 3),
+        .. Family(
+            2,
+            [
+                [0],
+                [1],
+            ],
+            weight: 38),
+        .. Family(
+            3,
+            [
+                [0],
+                [1],
+                [2],
+            ],
+            weight: 19),
+        .. Family(
+            3,
+            [
+                [0, 2],
+                [1, 2],
+                [0, 1],
+            ],
+            weight: 19),
+        .. Family(
+            4,
+            [
+                [0],
+                [1],
+                [2],
+                [3],
+            ],
+            weight: 4),
+        .. Family(
+            4,
+            [
+                [1, 2, 3],
+                [0, 2, 3],
+                [0, 1, 3],
+                [0, 1, 2],
+            ],
+            weight: 3),
         new(2, null, 6),
         new(3, null, 7),
         new(4, null, 3.5),
@@ -47,7 +83,8 @@ internal sealed record Form(int Axes, MarginForm[]? Margins, double Weight)
     private static IEnumerable<Form> Family(int axes, int[][] margins, double weight)
     {
         MarginForm[] Uniform(RimStyle style) => [.. margins.Select(by => new MarginForm(by, style))];
-        var unlike = axes < 4 ? Combinations(margins).Where(form => form.DistinctBy(margin => margin.Style).Count() > 1).ToArray() : [];
+        var unlike =
+            axes < 4 ? Combinations(margins).Where(form => form.DistinctBy(margin => margin.Style).Count() > 1).ToArray() : [];
         (MarginForm[] Margins, double Share)[] outlines =
         [
             (Uniform(RimStyle.Equal), 0.28),
@@ -71,6 +108,10 @@ internal sealed record Form(int Axes, MarginForm[]? Margins, double Weight)
 
     private static IEnumerable<MarginForm[]> Combinations(int[][] margins) =>
         margins.Length == 0
-            ? [[]]
-            : Combinations(margins[1..]).SelectMany(_ => Styles, (rest, style) => (MarginForm[])[new(margins[0], style), .. rest]);
+            ?
+            [
+                [],
+            ]
+            : Combinations(margins[1..])
+                .SelectMany(_ => Styles, (rest, style) => (MarginForm[])[new(margins[0], style), .. rest]);
 }

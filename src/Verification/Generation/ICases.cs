@@ -27,7 +27,9 @@ internal sealed class RandomCases(IPlugin subject, Survey survey, MindedSource? 
 {
     // Squaring the share keeps out the many forms that are accepted only by accident.
     private readonly double[] _formWeights =
-        [.. Form.All.Zip(survey.Forms, (form, share) => form.Weight * (survey.FoundNothing ? 1 : share * share))];
+    [
+        .. Form.All.Zip(survey.Forms, (form, share) => form.Weight * (survey.FoundNothing ? 1 : share * share)),
+    ];
 
     private readonly double[] _objectiveWeights = [.. survey.Objectives.Select(choice => choice.Weight)];
 
@@ -47,6 +49,10 @@ internal sealed class RandomCases(IPlugin subject, Survey survey, MindedSource? 
 
         // Beyond what can be enumerated, only the linear cost has an exact reference.
         bool isWide = objective.Name == "cost" && subject is not IObjective && random.Percent(subject is ISolver ? 12 : 6);
-        return Objectives.Apply(ProblemDraw.Draw(Form.All[random.Weighted(_formWeights)], random, isWide), subject, objective, random);
+        return Objectives.Apply(
+            ProblemDraw.Draw(Form.All[random.Weighted(_formWeights)], random, isWide),
+            subject,
+            objective,
+            random);
     }
 }

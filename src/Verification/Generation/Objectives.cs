@@ -3,12 +3,23 @@ namespace SolidTP.Verification;
 /// <summary>Gives a drawn problem its objective, and the tables that the objective and the plugin under test may read.</summary>
 internal static class Objectives
 {
-    private static readonly string[] BuiltIn = ["time", "cost-time", "fixed-charge", "fixed-charge-time", "quadratic", "quadratic-time", "two-stage-time"];
+    private static readonly string[] BuiltIn =
+    [
+        "time",
+        "cost-time",
+        "fixed-charge",
+        "fixed-charge-time",
+        "quadratic",
+        "quadratic-time",
+        "two-stage-time",
+    ];
 
     /// <summary>The objectives that a plugin is tested under, each with how often. Nobody is tested under a stranger's.</summary>
     public static (IObjective Objective, double Weight)[] For(IPlugin subject, Workbench workbench)
     {
-        var others = workbench.Plugins.Where(entry => BuiltIn.Contains(entry.Name)).Select(entry => entry.Plugin).OfType<IObjective>();
+        var others = workbench.Plugins.Where(entry => BuiltIn.Contains(entry.Name))
+            .Select(entry => entry.Plugin)
+            .OfType<IObjective>();
         return subject switch
         {
             IObjective objective => [(objective, 1)],
@@ -19,7 +30,11 @@ internal static class Objectives
 
     /// <summary>The tables beyond cost and bounds that may matter.</summary>
     public static string[] Tables(IPlugin subject, IObjective objective) =>
-        [.. ((string[])[TableNames.Time, TableNames.FixedCharge, TableNames.Depreciation]).Union(objective.Tables).Union(subject.Tables)];
+        [
+            .. ((string[])[TableNames.Time, TableNames.FixedCharge, TableNames.Depreciation])
+                .Union(objective.Tables)
+                .Union(subject.Tables),
+        ];
 
     public static Problem Apply(Problem problem, IPlugin subject, IObjective objective, Random random)
     {
@@ -42,7 +57,8 @@ internal static class Objectives
         var (least, greatest) = random.OneOf((0, 2), (0, 9), (1, 9), (1, 9), (1, 40));
         double divisor = random.Percent(8) ? 4 : 1;
         bool forbids = name == TableNames.Time && random.Percent(10);
-        double Entry(int place) => forbids && random.Percent(20) ? double.PositiveInfinity : random.Next(least, greatest + 1) / divisor;
+        double Entry(int place) =>
+            forbids && random.Percent(20) ? double.PositiveInfinity : random.Next(least, greatest + 1) / divisor;
         if (random.Percent(name == TableNames.FixedCharge ? 30 : 4))
         {
             var groups = problem.Shape.GroupBy(Enumerable.Range(0, problem.Axes.Count).Where(_ => random.Percent(50)));

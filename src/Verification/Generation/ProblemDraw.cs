@@ -44,11 +44,18 @@ internal sealed class ProblemDraw
 
     private int[] DrawSizes(int axes, bool isWide)
     {
-        int most = isWide ? 48 : axes <= 3 ? 12 : 16;
+        int most =
+            isWide ? 48
+            : axes <= 3 ? 12
+            : 16;
         bool isSquare = _random.Percent(15);
         while (true)
         {
-            int[] sizes = [.. Enumerable.Range(0, axes).Select(_ => isWide ? _random.Next(1, axes == 2 ? 9 : 5) : _random.OneOf(1, 1, 2, 2, 2, 2, 3, 3, 4))];
+            int[] sizes =
+            [
+                .. Enumerable.Range(0, axes)
+                    .Select(_ => isWide ? _random.Next(1, axes == 2 ? 9 : 5) : _random.OneOf(1, 1, 2, 2, 2, 2, 3, 3, 4)),
+            ];
             sizes = isSquare ? Array.ConvertAll(sizes, _ => sizes[0]) : sizes;
             if (sizes.Aggregate((product, size) => product * size) <= most)
             {
@@ -60,7 +67,9 @@ internal sealed class ProblemDraw
     private Problem Build(Form form)
     {
         var outline = form.Margins ?? AnyMargins(form.Axes);
-        outline = Has(25) ? _random.Shuffled(outline.Select(margin => margin with { By = _random.Shuffled(margin.By) })) : outline;
+        outline = Has(25)
+            ? _random.Shuffled(outline.Select(margin => margin with { By = _random.Shuffled(margin.By) }))
+            : outline;
         var problem = (Has(6) ? new Problem(_frame.Axes.Select(Labelled)) : _frame) with
         {
             Cost = DrawCosts(),
@@ -79,10 +88,12 @@ internal sealed class ProblemDraw
         new(axis.Name, _random.Shuffled(["dummy", "Dummy", "slack", "A", "B", "2", "3", "4"]).Take(axis.Size).ToArray());
 
     private MarginForm[] AnyMargins(int axes) =>
-    [
-        .. Enumerable.Range(0, _random.OneOf(0, 1, 1, 2, 2, 2, 3, 3, 4)).Select(_ =>
-            new MarginForm([.. Enumerable.Range(0, axes).Where(_ => _random.Percent(45))], _random.OneOf(Enum.GetValues<RimStyle>()))),
-    ];
+        [
+            .. Enumerable.Range(0, _random.OneOf(0, 1, 1, 2, 2, 2, 3, 3, 4))
+                .Select(_ => new MarginForm(
+                    [.. Enumerable.Range(0, axes).Where(_ => _random.Percent(45))],
+                    _random.OneOf(Enum.GetValues<RimStyle>()))),
+        ];
 
     private Margin DrawMargin(MarginForm form)
     {
@@ -90,7 +101,9 @@ internal sealed class ProblemDraw
 
         // Each margin has its own width, so that the totals of the upper limits can be far apart.
         int width = _random.OneOf(1, 1, 2, 2, 3, 8);
-        var limits = Enumerable.Range(0, rims.Count).Select(rim => DrawLimits(rims.CellsOf(rim).Sum(cell => _hidden[cell]), form.Style, width)).ToArray();
+        var limits = Enumerable.Range(0, rims.Count)
+            .Select(rim => DrawLimits(rims.CellsOf(rim).Sum(cell => _hidden[cell]), form.Style, width))
+            .ToArray();
         return new Margin(form.By, Compact([.. limits.Select(rim => rim.Min)]), Compact([.. limits.Select(rim => rim.Max)]));
     }
 
@@ -108,13 +121,16 @@ internal sealed class ProblemDraw
     }
 
     // A table stores one number when a file gives one for all, and plugins must read that form too.
-    private static Table Compact(double[] values) => values.Distinct().Count() == 1 ? Table.Constant(values[0]) : Table.Wrap(values);
+    private static Table Compact(double[] values) =>
+        values.Distinct().Count() == 1 ? Table.Constant(values[0]) : Table.Wrap(values);
 
     private Table Cells(Func<decimal, double> entry) => Compact([.. _hidden.Select(entry)]);
 
     private Table DrawCosts()
     {
-        var (least, greatest) = Has(35) ? (-5, _random.OneOf(0, 5, 9)) : _random.OneOf((0, 1), (0, 4), (0, 9), (1, 9), (1, 9), (1, 99));
+        var (least, greatest) = Has(35)
+            ? (-5, _random.OneOf(0, 5, 9))
+            : _random.OneOf((0, 1), (0, 4), (0, 9), (1, 9), (1, 9), (1, 99));
         decimal unit = Has(15) ? _random.OneOf(0.5m, 0.1m, 0.01m) : 1;
         long large = unit == 1 && Has(_scale > 1 ? 35 : 8) ? _random.OneOf<long>(1_000, 1_000_000, 3_000_000_000) : 0;
         bool forbids = Has(25);
@@ -139,15 +155,22 @@ internal sealed class ProblemDraw
     // Weights of both signs on cells with no limit can keep any branch and bound going for ever, so those are not drawn.
     private SideRow[] DrawSideRows(Problem problem)
     {
-        bool isLimited = double.IsFinite(problem.Upper.Greatest) || problem.Margins.Any(margin => double.IsFinite(margin.Max.Greatest));
+        bool isLimited =
+            double.IsFinite(problem.Upper.Greatest) || problem.Margins.Any(margin => double.IsFinite(margin.Max.Greatest));
         decimal[] weights = isLimited || !_isWhole ? [1, 1, 1, 2, 3, 0.5m, -1, -2] : [1, 1, 2];
         SideRow Row()
         {
-            var terms = _random.Shuffled(Enumerable.Range(0, _hidden.Length)).Take(_random.Next(1, 5))
-                .Select(cell => (Cell: cell, Weight: _random.OneOf(weights))).ToArray();
+            var terms = _random.Shuffled(Enumerable.Range(0, _hidden.Length))
+                .Take(_random.Next(1, 5))
+                .Select(cell => (Cell: cell, Weight: _random.OneOf(weights)))
+                .ToArray();
             decimal sum = terms.Sum(term => term.Weight * _hidden[term.Cell]);
             var (below, above) = ((double)(sum - Amount(1)), (double)(sum + Amount(1)));
-            var (min, max) = _random.OneOf((below, above), (double.NegativeInfinity, above), (below, double.PositiveInfinity), ((double)sum, (double)sum));
+            var (min, max) = _random.OneOf(
+                (below, above),
+                (double.NegativeInfinity, above),
+                (below, double.PositiveInfinity),
+                ((double)sum, (double)sum));
             return new SideRow(terms.Select(term => new Term(term.Cell, (double)term.Weight)), min, max);
         }
 
@@ -163,7 +186,8 @@ internal sealed class ProblemDraw
 
         int row = _random.Next(problem.RowCount);
         int margin = problem.MarginOf(row);
-        int sibling = margin < problem.Margins.Count ? problem.FirstRowOf(margin) + _random.Next(problem.RimsOf(margin).Count) : row;
+        int sibling =
+            margin < problem.Margins.Count ? problem.FirstRowOf(margin) + _random.Next(problem.RimsOf(margin).Count) : row;
         decimal step = _unit * _random.OneOf(1, 1, 2, 5);
         double Moved(double limit, decimal change) => double.IsFinite(limit) ? (double)((decimal)limit + change) : limit;
         double Lowered(double limit) => _isPlain && limit >= 0 ? Math.Max(0, Moved(limit, -step)) : Moved(limit, -step);
@@ -173,7 +197,11 @@ internal sealed class ProblemDraw
             1 => problem.WithLimits((other, limit) => problem.MarginOf(other) == margin ? Lowered(limit) : limit),
 
             // The totals still agree, so that no comparison of totals shows the fault.
-            2 or 3 => problem.WithLimits((other, limit) => other == row ? Moved(limit, step) : other == sibling ? Lowered(limit) : limit),
+            2 or 3 => problem.WithLimits(
+                (other, limit) =>
+                    other == row ? Moved(limit, step)
+                    : other == sibling ? Lowered(limit)
+                    : limit),
             4 when problem.LimitsOf(row) is var (min, max) && double.IsFinite(min + max) => problem.WithLimits(row, max, min),
             _ => WithHalves(problem),
         };
@@ -191,6 +219,8 @@ internal sealed class ProblemDraw
         problem = problem.WithLimits((row, limit) => limit + halves[row]);
         return problem
             .WithTable(TableNames.Upper, problem.FindTable(TableNames.Upper)?.Map(upper => upper + _random.OneOf(0, 0.5)))
-            .WithTable(TableNames.Lower, problem.FindTable(TableNames.Lower)?.Map(lower => Math.Max(0, lower - _random.OneOf(0, 0.5))));
+            .WithTable(
+                TableNames.Lower,
+                problem.FindTable(TableNames.Lower)?.Map(lower => Math.Max(0, lower - _random.OneOf(0, 0.5))));
     }
 }

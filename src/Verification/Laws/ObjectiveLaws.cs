@@ -17,11 +17,16 @@ internal static class ObjectiveLaws
             throw new DeclinedException($"enumerate: {reason}");
         }
 
-        var truth = Trial.Call("Valuing a plan", () => Enumeration.Solve(problem, objective, Enumerator.QuickSteps, trial.Cancellation));
+        var truth = Trial.Call(
+            "Valuing a plan",
+            () => Enumeration.Solve(problem, objective, Enumerator.QuickSteps, trial.Cancellation));
         if (!(problem.WholeAmounts ? Comparison.Fits(problem, answer, truth) : IsNoWorse(problem, answer, truth)))
         {
             string plan = truth.Plan is null ? "" : $", with the plan {Comparison.Describe(problem, truth.Plan)}";
-            throw new BreachException(Law.Agrees, $"It answers {answer.Describe()}; listing every whole plan gives {truth.Describe()}{plan}.", restsOnSolver: true);
+            throw new BreachException(
+                Law.Agrees,
+                $"It answers {answer.Describe()}; listing every whole plan gives {truth.Describe()}{plan}.",
+                restsOnSolver: true);
         }
 
         return answer.Status switch
@@ -37,7 +42,8 @@ internal static class ObjectiveLaws
     {
         double scale = Math.Max(1, Comparison.ScaleOf(problem, relaxed.Plan, whole.Plan));
         bool IsMatched(FrontPoint point) =>
-            relaxed.Front.Any(match => !point.Values.Zip(match.Values).Any(pair => Comparison.IsBetter(problem, pair.First, pair.Second, scale)));
+            relaxed.Front.Any(match =>
+                !point.Values.Zip(match.Values).Any(pair => Comparison.IsBetter(problem, pair.First, pair.Second, scale)));
 
         return relaxed.Status switch
         {

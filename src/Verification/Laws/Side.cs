@@ -12,7 +12,10 @@ internal sealed class Side(Trial trial, Problem problem)
     public Solution Best { get; } = trial.Ask(problem);
 
     /// <summary>The plan of each point of the front, or the one best plan.</summary>
-    public IEnumerable<Plan> BestPlans => Best.Front.Count > 0 ? Best.Front.Select(point => point.Plan) : Best.Plan is { } plan ? [plan] : [];
+    public IEnumerable<Plan> BestPlans =>
+        Best.Front.Count > 0 ? Best.Front.Select(point => point.Plan)
+        : Best.Plan is { } plan ? [plan]
+        : [];
 
     /// <summary>What is wrong with a plan; null if it is feasible.</summary>
     public string? Fault(Plan plan) => Checker.CheckPlan(problem, plan) ?? _objective.Violation(problem, plan)?.TrimEnd('.');
@@ -21,7 +24,9 @@ internal sealed class Side(Trial trial, Problem problem)
 
     public string Describe(Plan plan) => Comparison.Describe(problem, plan);
 
-    /// <summary>Feasible plans other than the best: random ones, a vertex for random costs and, with fractions, a point between.</summary>
+    /// <summary>
+    /// Feasible plans other than the best: random ones, a vertex for random costs and, with fractions, a point between.
+    /// </summary>
     public IEnumerable<Plan> OtherPlans()
     {
         if (Best.Plan is not { } best)
@@ -33,14 +38,18 @@ internal sealed class Side(Trial trial, Problem problem)
         var plans = PlanSearch.Samples(problem, random, SampledPlans);
         if (plans.Count < SampledPlans || !problem.WholeAmounts)
         {
-            var costs = Table.From(problem.CellCount, cell => problem.IsForbidden(cell) ? double.PositiveInfinity : random.Next(-9, 10));
+            var costs = Table.From(
+                problem.CellCount,
+                cell => problem.IsForbidden(cell) ? double.PositiveInfinity : random.Next(-9, 10));
             if (trial.Ask(problem with { Objective = "cost", Cost = costs }).Plan is { } vertex)
             {
                 plans.AddRange(problem.WholeAmounts ? [vertex] : [vertex, Midpoint(best, vertex)]);
             }
         }
 
-        return plans.Select(plan => plan.IsWhole ? _objective.Divisions(problem, plan).FirstOrDefault() : plan).OfType<Plan>().Where(plan => Fault(plan) is null);
+        return plans.Select(plan => plan.IsWhole ? _objective.Divisions(problem, plan).FirstOrDefault() : plan)
+            .OfType<Plan>()
+            .Where(plan => Fault(plan) is null);
     }
 
     private static Plan Midpoint(params Plan[] ends) =>

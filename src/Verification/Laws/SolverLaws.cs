@@ -9,7 +9,7 @@ internal static class SolverLaws
     {
         trial.RequireAccepted(trial.ObjectiveOf(problem), problem);
         var answer = trial.Answer(problem);
-        if (answer.Certificate is { Kind: CertificateKind.Farkas } proof && proof.Multipliers.All(multiplier => multiplier.Sign == 0))
+        if (answer.Certificate is { Kind: CertificateKind.Farkas } proof && proof.Multipliers.All(price => price.Sign == 0))
         {
             throw new DeclinedException("its limits cross, which the host sees without asking a solver");
         }
@@ -17,7 +17,10 @@ internal static class SolverLaws
         var truth = trial.Ask(problem);
         if (!Comparison.Fits(problem, answer, truth))
         {
-            throw new BreachException(Law.Agrees, $"It answers {answer.Describe()}; {trial.Reference} answers {truth.Describe()}.", restsOnSolver: true);
+            throw new BreachException(
+                Law.Agrees,
+                $"It answers {answer.Describe()}; {trial.Reference} answers {truth.Describe()}.",
+                restsOnSolver: true);
         }
 
         if (answer.IsSettled())
@@ -34,9 +37,12 @@ internal static class SolverLaws
         double scale = CostFactor * Comparison.ScaleOf(problem, answer.Plan);
         void Compare(string law, string change, Problem variant, Solution expected, object? warmStart = null)
         {
-            if (TryAnswer(trial, variant, change, warmStart) is { } other && other.IsSettled() && !Comparison.AreSame(other, expected, scale))
+            var other = TryAnswer(trial, variant, change, warmStart);
+            if (other is not null && other.IsSettled() && !Comparison.AreSame(other, expected, scale))
             {
-                throw new BreachException(law, $"With {change} it answers {other.Describe()}, where {expected.Describe()} is right.");
+                throw new BreachException(
+                    law,
+                    $"With {change} it answers {other.Describe()}, where {expected.Describe()} is right.");
             }
         }
 
@@ -44,7 +50,10 @@ internal static class SolverLaws
         int[] axes = [.. Enumerable.Range(0, problem.Axes.Count)];
         int[] order = problem.IsLinear ? random.Shuffled(axes) : axes;
         int[][] labels = [.. problem.AllLabels().Select(random.Shuffled)];
-        string shuffle = string.Join(" by ", order.Select(axis => $"{problem.Axes[axis].Name} {string.Join(',', labels[axis].Select(label => problem.Axes[axis][label]))}"));
+        string shuffle = string.Join(
+            " by ",
+            order.Select(axis =>
+                $"{problem.Axes[axis].Name} {string.Join(',', labels[axis].Select(label => problem.Axes[axis][label]))}"));
         Compare(Law.Permuted, $"the order {shuffle}", problem.Select(order, labels), answer);
         if (!problem.IsLinear || Scaled(problem) is not { } scaled)
         {
@@ -55,7 +64,10 @@ internal static class SolverLaws
         if (answer is { WarmStart: { } warmStart, Plan.Cells.Length: > 0 })
         {
             int closed = answer.Plan.Cells[random.Next(answer.Plan.Cells.Length)];
-            var tighter = problem with { Upper = Table.From(problem.CellCount, cell => cell == closed ? problem.Lower[cell] : problem.Upper[cell]) };
+            var tighter = problem with
+            {
+                Upper = Table.From(problem.CellCount, cell => cell == closed ? problem.Lower[cell] : problem.Upper[cell]),
+            };
             string change = $"{problem.DescribeCell(closed)} held at its lower bound";
             if (TryAnswer(trial, tighter, change, warmStart: null) is { } cold && cold.IsSettled())
             {
@@ -68,7 +80,12 @@ internal static class SolverLaws
     private static Problem? Scaled(Problem problem)
     {
         var scaled = problem.Cost.Map(cost => double.IsFinite(cost) ? (Rational.FromDouble(cost) * CostFactor).ToDouble() : cost);
-        return scaled.Values.ToArray().Any(cost => double.IsFinite(cost) && Math.Abs(cost) > 1e15) ? null : problem with { Cost = scaled };
+        return scaled.Values.ToArray().Any(cost => double.IsFinite(cost) && Math.Abs(cost) > 1e15)
+            ? null
+            : problem with
+            {
+                Cost = scaled,
+            };
     }
 
     private static Solution? TryAnswer(Trial trial, Problem variant, string change, object? warmStart)

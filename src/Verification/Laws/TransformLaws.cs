@@ -9,7 +9,11 @@ internal sealed class TransformLaws
     private readonly Keeps _keeps;
 
     private TransformLaws(Trial trial, Problem problem, Reduction reduction, Keeps keeps) =>
-        (_original, _related, _reduction, _keeps) = (new Side(trial, problem), new Side(trial, reduction.Related), reduction, keeps);
+        (_original, _related, _reduction, _keeps) = (
+            new Side(trial, problem),
+            new Side(trial, reduction.Related),
+            reduction,
+            keeps);
 
     // A whole plan has been checked exactly, whoever found it. A fractional one may carry a solver's rounding.
     private bool PlansRestOnSolver => !_original.Problem.WholeAmounts || !_related.Problem.WholeAmounts;
@@ -38,7 +42,8 @@ internal sealed class TransformLaws
         {
             trial.RequireAccepted(trial.ObjectiveOf(related), related);
         }
-        catch (DeclinedException refusal) when (related.Objective != problem.Objective || problem.Tables.Keys.Except(related.Tables.Keys).Any(IsData))
+        catch (DeclinedException refusal)
+            when (related.Objective != problem.Objective || problem.Tables.Keys.Except(related.Tables.Keys).Any(IsData))
         {
             throw new BreachException(Law.SameOptimum, $"The related problem cannot be solved: {refusal.Message.TrimEnd('.')}.");
         }
@@ -49,11 +54,17 @@ internal sealed class TransformLaws
     private void CheckOptimum()
     {
         var (own, related) = (_original.Best, _related.Best);
-        double scale = Math.Max(Comparison.ScaleOf(_original.Problem, own.Plan), Comparison.ScaleOf(_related.Problem, related.Plan));
+        double scale = Math.Max(
+            Comparison.ScaleOf(_original.Problem, own.Plan),
+            Comparison.ScaleOf(_related.Problem, related.Plan));
         if (!Comparison.AreSame(own, related, scale))
         {
-            static string State(Solution best) => best.Status == Status.Optimal ? $"has {best.Describe()}" : $"is {best.Describe()}";
-            throw new BreachException(Law.SameOptimum, $"The problem {State(own)}; the related problem {State(related)}.", restsOnSolver: true);
+            static string State(Solution best) =>
+                best.Status == Status.Optimal ? $"has {best.Describe()}" : $"is {best.Describe()}";
+            throw new BreachException(
+                Law.SameOptimum,
+                $"The problem {State(own)}; the related problem {State(related)}.",
+                restsOnSolver: true);
         }
     }
 
@@ -126,7 +137,10 @@ internal sealed class TransformLaws
         var (before, after) = (from.Side.Values(from.Plan), to.Side.Values(to.Plan));
         return Comparison.AreSame(before, after, Comparison.ScaleOf(from.Side.Problem, from.Plan))
             ? to.Plan
-            : throw Breach(law, $"{start()} has the value {Comparison.Describe(before)}; it maps to {to.Side.Describe(to.Plan)}, of value {Comparison.Describe(after)}.");
+            : throw Breach(
+                law,
+                $"{start()} has the value {Comparison.Describe(before)}; it maps to {to.Side.Describe(to.Plan)}, "
+                    + $"of value {Comparison.Describe(after)}.");
     }
 
     private void RequireUndone(Side side, string trip, Plan plan, Func<Plan> roundTrip)

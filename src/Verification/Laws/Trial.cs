@@ -8,8 +8,10 @@ namespace SolidTP.Verification;
 /// </summary>
 internal sealed class Trial(Workbench workbench, IPlugin subject, string reference) : IPluginHost
 {
-    private static readonly Dictionary<string, string> QuickEnumeration =
-        new() { [Enumerator.Steps.Name] = Enumerator.QuickSteps.ToString(CultureInfo.InvariantCulture) };
+    private static readonly Dictionary<string, string> QuickEnumeration = new()
+    {
+        [Enumerator.Steps.Name] = Enumerator.QuickSteps.ToString(CultureInfo.InvariantCulture),
+    };
 
     private volatile bool _isReferenceAtWork;
 
@@ -73,8 +75,11 @@ internal sealed class Trial(Workbench workbench, IPlugin subject, string referen
     {
         try
         {
-            var solution = (ContextFor(subject is ISolver ? subject.Name : reference) with { WarmStart = warmStart }).Solve(problem);
-            return solution.Certificate is { } certificate && Checker.CheckCertificate(problem, solution.Status, solution.Plan, certificate) is { } fault
+            var solution = (ContextFor(subject is ISolver ? subject.Name : reference) with { WarmStart = warmStart }).Solve(
+                problem);
+            return
+                solution.Certificate is { } certificate
+                && Checker.CheckCertificate(problem, solution.Status, solution.Plan, certificate) is { } fault
                 ? throw new BreachException(Law.Checked, $"It answers {solution.Describe()}, but {fault}.", subject is IObjective)
                 : solution;
         }
@@ -87,9 +92,11 @@ internal sealed class Trial(Workbench workbench, IPlugin subject, string referen
         }
     }
 
-    public Solution Solve(Problem problem, SolveContext context, string? solver) => Consult(context, inner => inner.Solve(problem, solver));
+    public Solution Solve(Problem problem, SolveContext context, string? solver) =>
+        Consult(context, inner => inner.Solve(problem, solver));
 
-    public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver) => Consult(context, inner => inner.SolveModel(model, solver));
+    public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver) =>
+        Consult(context, inner => inner.SolveModel(model, solver));
 
     public IBasis? FindBasis(Problem problem, SolveContext context) => Consult(context, inner => inner.FindBasis(problem));
 
@@ -111,5 +118,12 @@ internal sealed class Trial(Workbench workbench, IPlugin subject, string referen
     }
 
     private SolveContext ContextFor(string solver) =>
-        workbench.CreateContext(new SolveOptions { Solver = solver, Threads = 1, Cancellation = Cancellation, PluginOptions = QuickEnumeration });
+        workbench.CreateContext(
+            new SolveOptions
+            {
+                Solver = solver,
+                Threads = 1,
+                Cancellation = Cancellation,
+                PluginOptions = QuickEnumeration,
+            });
 }

@@ -16,13 +16,20 @@ public static class VerifyJson
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false), new ProblemConverter() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
+            new ProblemConverter(),
+        },
     };
 
     /// <summary>Writes a report as UTF-8.</summary>
     public static void Write(VerifyReport report, Stream stream)
     {
-        JsonSerializer.Serialize(stream, new Document(1, report.Results) { Shard = report.Shard, CasesAskedFor = report.CasesAskedFor }, Settings);
+        JsonSerializer.Serialize(
+            stream,
+            new Document(1, report.Results) { Shard = report.Shard, CasesAskedFor = report.CasesAskedFor },
+            Settings);
         stream.WriteByte((byte)'\n');
     }
 
@@ -34,7 +41,8 @@ public static class VerifyJson
     {
         try
         {
-            return JsonSerializer.Deserialize<Document>(utf8, Settings) is { Format: 1 } document && !document.Results.Contains(null)
+            return
+                JsonSerializer.Deserialize<Document>(utf8, Settings) is { Format: 1 } document && !document.Results.Contains(null)
                 ? new VerifyReport(document.Results) { Shard = document.Shard, CasesAskedFor = document.CasesAskedFor }
                 : throw new JsonException("\"format\": 1 and a list of results are needed.");
         }
@@ -64,11 +72,15 @@ public static class VerifyJson
         public override Problem Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             var problem = JsonElement.ParseValue(ref reader);
-            string[] tables = problem.TryGetProperty("cells", out var cells) ? [.. cells.EnumerateObject().Select(table => table.Name)] : [];
+            string[] tables = problem.TryGetProperty("cells", out var cells)
+                ? [.. cells.EnumerateObject().Select(table => table.Name)]
+                : [];
             return ProblemJson.Parse(Encoding.UTF8.GetBytes(problem.GetRawText()), "counterexample", tables);
         }
 
         public override void Write(Utf8JsonWriter writer, Problem value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(TextOf(value).Replace("\n", "\n" + new string(' ', writer.CurrentDepth * options.IndentSize), StringComparison.Ordinal));
+            writer.WriteRawValue(
+                TextOf(value)
+                    .Replace("\n", "\n" + new string(' ', writer.CurrentDepth * options.IndentSize), StringComparison.Ordinal));
     }
 }

@@ -28,7 +28,8 @@ public sealed record VerifyReport(IReadOnlyList<VerifyResult> Results)
             throw new InputException($"These results cannot be merged: {fault}.");
         }
 
-        var results = parts[0].Results.Select((_, place) => parts.Select(part => part.Results[place]).Aggregate((sum, next) => sum.Then(next)));
+        var results = parts[0]
+            .Results.Select((_, place) => parts.Select(part => part.Results[place]).Aggregate((sum, next) => sum.Then(next)));
         return new VerifyReport([.. results]) { CasesAskedFor = parts[0].CasesAskedFor };
     }
 
@@ -43,13 +44,17 @@ public sealed record VerifyReport(IReadOnlyList<VerifyResult> Results)
             (result.Name, result.Mode, result.Seed, result.Solver, string.Join('\n', result.Coverage));
 
         bool IsAlien(VerifyReport part) =>
-            part.Shard!.Count != count || part.CasesAskedFor != first.CasesAskedFor || !part.Results.Select(Settings).SequenceEqual(first.Results.Select(Settings));
+            part.Shard!.Count != count
+            || part.CasesAskedFor != first.CasesAskedFor
+            || !part.Results.Select(Settings).SequenceEqual(first.Results.Select(Settings));
 
         int[] missing = [.. Enumerable.Range(1, count).Except(parts.Select(part => part.Shard!.Number)).Take(10)];
-        return parts.FirstOrDefault(IsAlien) is { Shard: { } alien } ? $"shard {alien.Number}/{alien.Count} is of a run with other plugins or options"
+        return parts.FirstOrDefault(IsAlien) is { Shard: { } alien }
+                ? $"shard {alien.Number}/{alien.Count} is of a run with other plugins or options"
             : missing.Length > 0 ? $"of {count} shards, these are missing: {string.Join(", ", missing)}"
             : parts.Length > count ? "a shard is given twice"
-            : parts.FirstOrDefault(part => part.Results.Any(result => result.Stopped)) is { Shard: { } stopped } ? $"shard {stopped.Number}/{count} was stopped before its end"
+            : parts.FirstOrDefault(part => part.Results.Any(result => result.Stopped)) is { Shard: { } stopped }
+                ? $"shard {stopped.Number}/{count} was stopped before its end"
             : null;
     }
 }

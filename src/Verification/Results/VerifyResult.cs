@@ -12,7 +12,10 @@ public sealed record VerifyResult(string Name, string Kind)
     private const int PlannedForOneNontrivial = 10;
 
     /// <summary>The verdict, which follows from the counts and the counterexample alone.</summary>
-    public Verdict Verdict => Counterexample is not null ? Verdict.Refuted : Stopped || HasTooFewCases ? Verdict.Untested : Verdict.Holds;
+    public Verdict Verdict =>
+        Counterexample is not null ? Verdict.Refuted
+        : Stopped || HasTooFewCases ? Verdict.Untested
+        : Verdict.Holds;
 
     /// <summary>The verdict that the plugin declares. It plays no part in the search.</summary>
     public Verdict Expected { get; init; }
@@ -82,44 +85,53 @@ public sealed record VerifyResult(string Name, string Kind)
     public string? Replay { get; init; }
 
     /// <summary>The verdict's grounds in a few words, such as "no counterexample in 1,000 cases".</summary>
-    public string Summary => Verdict switch
-    {
-        Verdict.Refuted => Text($"case {Cases:N0} breaks the law \"{Law}\""),
-        Verdict.Holds => Text($"no counterexample in {Cases:N0} case{(Cases == 1 ? "" : "s")}"),
-        _ when Stopped => Text($"stopped after {Cases:N0} of {Planned:N0} cases"),
-        _ => Text($"too few cases: {Cases:N0} accepted, {Nontrivial:N0} of them nontrivial, and {Skipped:N0} skipped"),
-    };
+    public string Summary =>
+        Verdict switch
+        {
+            Verdict.Refuted => Text($"case {Cases:N0} breaks the law \"{Law}\""),
+            Verdict.Holds => Text($"no counterexample in {Cases:N0} case{(Cases == 1 ? "" : "s")}"),
+            _ when Stopped => Text($"stopped after {Cases:N0} of {Planned:N0} cases"),
+            _ => Text($"too few cases: {Cases:N0} accepted, {Nontrivial:N0} of them nontrivial, and {Skipped:N0} skipped"),
+        };
 
-    private bool HasTooFewCases => Mode switch
-    {
-        CaseMode.Given => Cases == 0,
-        CaseMode.Exhaustive => Nontrivial == 0,
-        _ => Cases == 0 || 2 * Cases < Planned || DrawsForOneAccepted * Cases < Cases + Skipped || Nontrivial < Planned / PlannedForOneNontrivial,
-    };
+    private bool HasTooFewCases =>
+        Mode switch
+        {
+            CaseMode.Given => Cases == 0,
+            CaseMode.Exhaustive => Nontrivial == 0,
+            _ => Cases == 0
+                || 2 * Cases < Planned
+                || DrawsForOneAccepted * Cases < Cases + Skipped
+                || Nontrivial < Planned / PlannedForOneNontrivial,
+        };
 
     /// <summary>The name, the verdict and its grounds, as a sentence.</summary>
     public override string ToString() => $"{Name}: {Verdict.ToString().ToLowerInvariant()}, {Summary}.";
 
-    /// <summary>This result followed by that of the next cases. A run ends at its first failure, so nothing after one counts.</summary>
+    /// <summary>
+    /// This result followed by that of the next cases. A run ends at its first failure, so nothing after one counts.
+    /// </summary>
     internal VerifyResult Then(VerifyResult next) =>
-        Counterexample is not null ? this with { Planned = Planned + next.Planned } : this with
-        {
-            Planned = Planned + next.Planned,
-            Cases = Cases + next.Cases,
-            Skipped = Skipped + next.Skipped,
-            Feasible = Feasible + next.Feasible,
-            Infeasible = Infeasible + next.Infeasible,
-            Unbounded = Unbounded + next.Unbounded,
-            Nontrivial = Nontrivial + next.Nontrivial,
-            Disputed = Disputed + next.Disputed,
-            FirstRefusal = FirstRefusal ?? next.FirstRefusal,
-            Stopped = Stopped || next.Stopped,
-            Law = next.Law,
-            Detail = next.Detail,
-            ConfirmedBy = next.ConfirmedBy,
-            Counterexample = next.Counterexample,
-            Replay = next.Replay,
-        };
+        Counterexample is not null
+            ? this with { Planned = Planned + next.Planned }
+            : this with
+            {
+                Planned = Planned + next.Planned,
+                Cases = Cases + next.Cases,
+                Skipped = Skipped + next.Skipped,
+                Feasible = Feasible + next.Feasible,
+                Infeasible = Infeasible + next.Infeasible,
+                Unbounded = Unbounded + next.Unbounded,
+                Nontrivial = Nontrivial + next.Nontrivial,
+                Disputed = Disputed + next.Disputed,
+                FirstRefusal = FirstRefusal ?? next.FirstRefusal,
+                Stopped = Stopped || next.Stopped,
+                Law = next.Law,
+                Detail = next.Detail,
+                ConfirmedBy = next.ConfirmedBy,
+                Counterexample = next.Counterexample,
+                Replay = next.Replay,
+            };
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

@@ -33,7 +33,11 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
     private static readonly string[] WithoutModels = ["haley", SubproblemEnumerator.SolverName, .. BackEnds, SolveOptions.Auto];
     private static readonly string[] WithModels = [SolveOptions.Auto, "scip", "haley", SubproblemEnumerator.SolverName];
 
-    private readonly HashSet<string> _available = [SolveOptions.Auto, .. workbench.Plugins.Select(entry => entry.Name).Except([subject.Name])];
+    private readonly HashSet<string> _available =
+    [
+        SolveOptions.Auto,
+        .. workbench.Plugins.Select(entry => entry.Name).Except([subject.Name]),
+    ];
     private readonly ConcurrentDictionary<string, int> _timeouts = [];
 
     public Finding Try(Problem problem, Minder minder, TimeSpan limit, bool confirmsTimeouts = true)
@@ -79,8 +83,12 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
             IObjective => Chance.StreamOf(problem).Percent(15) ? WithModels : WithoutModels,
             _ => problem.IsLinear ? ForTheorems : ForSolvers,
         };
-        string? named = subject is IObjective && options.Solver == Enumerator.SolverName ? SubproblemEnumerator.SolverName : options.Solver;
-        return usual.Prepend(named).OfType<string>().Distinct().Where(name => _available.Contains(name) && _timeouts.GetValueOrDefault(name) < MostTimeouts);
+        string? named =
+            subject is IObjective && options.Solver == Enumerator.SolverName ? SubproblemEnumerator.SolverName : options.Solver;
+        return usual.Prepend(named)
+            .OfType<string>()
+            .Distinct()
+            .Where(name => _available.Contains(name) && _timeouts.GetValueOrDefault(name) < MostTimeouts);
     }
 
     private Finding TryWith(string reference, Problem problem, Minder minder, TimeSpan limit)
@@ -91,7 +99,11 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
         options.Cancellation.ThrowIfCancellationRequested();
         if (finding is not null || !trial.IsReferenceAtWork)
         {
-            return finding ?? new Finding.Broken(Law.Finishes, FormattableString.Invariant($"It gave no answer within {limit.TotalSeconds} s."), []);
+            return finding
+                ?? new Finding.Broken(
+                    Law.Finishes,
+                    FormattableString.Invariant($"It gave no answer within {limit.TotalSeconds} s."),
+                    []);
         }
 
         // A reference that keeps hanging is given up, or the run would never end.
@@ -104,13 +116,14 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
         trial.Cancellation = cancellation;
         try
         {
-            return new Finding.Kept(subject switch
-            {
-                ISolver => SolverLaws.Check(trial, problem),
-                ITransform transform => TransformLaws.Check(trial, transform, problem),
-                IObjective objective => ObjectiveLaws.Check(trial, objective, problem),
-                _ => ClaimLaws.Check(trial, (IClaim)subject, problem),
-            });
+            return new Finding.Kept(
+                subject switch
+                {
+                    ISolver => SolverLaws.Check(trial, problem),
+                    ITransform transform => TransformLaws.Check(trial, transform, problem),
+                    IObjective objective => ObjectiveLaws.Check(trial, objective, problem),
+                    _ => ClaimLaws.Check(trial, (IClaim)subject, problem),
+                });
         }
         catch (BreachException breach)
         {

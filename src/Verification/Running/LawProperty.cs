@@ -15,7 +15,9 @@ internal static class LawProperty
         Problem Draw(int number)
         {
             using var minder = new Minder();
-            return Enumerable.Range(0, cases.Attempts).Select(attempt => cases.Make(number, attempt, minder)).FirstOrDefault(IsAccepted)
+            return Enumerable.Range(0, cases.Attempts)
+                    .Select(attempt => cases.Make(number, attempt, minder))
+                    .FirstOrDefault(IsAccepted)
                 ?? throw new DeclinedException($"{subject.Name} accepts too few problems to draw from.");
         }
 
@@ -24,7 +26,8 @@ internal static class LawProperty
 
     public static Property Of(string name, Search search, Judge judge, TimeSpan limit)
     {
-        Sample Draw(int number) => search.Run(number, number + 1L).Select(outcome => new Sample(outcome.Problem, outcome.Finding)).Single();
+        Sample Draw(int number) =>
+            search.Run(number, number + 1L).Select(outcome => new Sample(outcome.Problem, outcome.Finding)).Single();
         Sample Judged(Problem problem)
         {
             using var minder = new Minder();
@@ -32,12 +35,15 @@ internal static class LawProperty
         }
 
         var samples = Arb.From(CaseNumbers.Select(Draw), sample => Shrinker.Neighbours(sample.Problem!).Select(Judged));
-        return Prop.ForAll(samples, sample => sample.Finding switch
-        {
-            Finding.Broken breach => false.Label($"{name} breaks the law \"{breach.Law}\". {breach.Detail}"),
-            Finding.Kept => true.ToProperty(),
-            _ => true.When(false),
-        });
+        return Prop.ForAll(
+            samples,
+            sample =>
+                sample.Finding switch
+                {
+                    Finding.Broken breach => false.Label($"{name} breaks the law \"{breach.Law}\". {breach.Detail}"),
+                    Finding.Kept => true.ToProperty(),
+                    _ => true.When(false),
+                });
     }
 
     private sealed record Sample(Problem? Problem, Finding Finding)

@@ -84,15 +84,18 @@ internal sealed class Minder : IDisposable
         }
 
         // First it asks. A loop that never listens is then aborted, or each hang would cost the rest of the run a core.
-        public void Abandon() => new Thread(() =>
-        {
-            _ = Stop.CancelAsync();
-            if (!_thread.Join(Grace))
+        public void Abandon() =>
+            new Thread(() =>
             {
-                _abort.Cancel();
-            }
-        })
-        { IsBackground = true }.Start();
+                _ = Stop.CancelAsync();
+                if (!_thread.Join(Grace))
+                {
+                    _abort.Cancel();
+                }
+            })
+            {
+                IsBackground = true,
+            }.Start();
 
         private void Serve()
         {

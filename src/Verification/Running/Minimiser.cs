@@ -27,11 +27,15 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
         {
             best = Shrink(first, minder);
             long end = next + FurtherCases;
-            for (int restart = 0; search is not null && restart < MostRestarts && _tries < TriesForAll && !IsSmallEnough(best); restart++)
+            for (
+                int restart = 0;
+                search is not null && restart < MostRestarts && _tries < TriesForAll && !IsSmallEnough(best);
+                restart++)
             {
                 var outcomes = search.Run(next, end).ToList();
                 next += outcomes.Count;
-                if (outcomes.LastOrDefault() is not { Problem: { } problem, Finding: Finding.Broken { Law: not Law.Finishes } breach })
+                var last = outcomes.LastOrDefault();
+                if (last is not { Problem: { } problem, Finding: Finding.Broken { Law: not Law.Finishes } breach })
                 {
                     break;
                 }
@@ -49,7 +53,8 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
     }
 
     private bool IsSmallEnough(Failure failure) =>
-        failure.Breach.Law == Law.Finishes || (subject is IClaim ? failure.Problem.CellCount <= MostCellsOfAClaim : Size.Of(failure.Problem).IsTiny);
+        failure.Breach.Law == Law.Finishes
+        || (subject is IClaim ? failure.Problem.CellCount <= MostCellsOfAClaim : Size.Of(failure.Problem).IsTiny);
 
     private Failure Shrink(Failure failure, Minder minder)
     {
@@ -58,9 +63,14 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
         bool Fails(Problem problem)
         {
             _tries++;
-            var breach = judge.Try(problem, minder, isHang && ShortLimit < limit ? ShortLimit : limit, confirmsTimeouts: false) as Finding.Broken;
+            var breach =
+                judge.Try(problem, minder, isHang && ShortLimit < limit ? ShortLimit : limit, confirmsTimeouts: false)
+                as Finding.Broken;
             bool hangs = breach?.Law == Law.Finishes;
-            waited += !hangs ? TimeSpan.Zero : isHang ? ShortLimit : limit;
+            waited +=
+                !hangs ? TimeSpan.Zero
+                : isHang ? ShortLimit
+                : limit;
             if (breach is null || hangs != isHang)
             {
                 return false;
@@ -72,7 +82,8 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
 
         Shrinker.Shrink(failure.Problem, Fails, () => _tries < lastTry && waited < MostHangs * ShortLimit);
         return !isHang ? smallest
-            : smallest != failure && judge.Try(smallest.Problem, minder, limit, confirmsTimeouts: false) is Finding.Broken confirmed
+            : smallest != failure
+            && judge.Try(smallest.Problem, minder, limit, confirmsTimeouts: false) is Finding.Broken confirmed
                 ? new Failure(smallest.Problem, confirmed)
             : failure;
     }

@@ -58,7 +58,8 @@ internal sealed class Search(ICases cases, Judge judge, VerifyOptions options, T
         }
 
         var workers = Enumerable.Range(0, Math.Min(options.Threads, count))
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            .Select(_ =>
+                Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         Task.WhenAll([.. workers]).GetAwaiter().GetResult();
         return outcomes;
     }
@@ -71,9 +72,20 @@ internal sealed class Search(ICases cases, Judge judge, VerifyOptions options, T
             for (int attempt = 0; attempt < cases.Attempts && outcome.Finding is Finding.Declined or Finding.Undecided; attempt++)
             {
                 var problem = cases.Make(number, attempt, minder);
-                var finding = problem is null ? new Finding.Declined("its own generator failed") : judge.Try(problem, minder, limit);
-                string? refusal = finding switch { Finding.Declined no => no.Reason, Finding.Undecided open => open.Reason, _ => null };
-                outcome = new CaseOutcome(problem, finding, outcome.Skipped + (refusal is null ? 0 : 1), outcome.FirstRefusal ?? refusal);
+                var finding = problem is null
+                    ? new Finding.Declined("its own generator failed")
+                    : judge.Try(problem, minder, limit);
+                string? refusal = finding switch
+                {
+                    Finding.Declined no => no.Reason,
+                    Finding.Undecided open => open.Reason,
+                    _ => null,
+                };
+                outcome = new CaseOutcome(
+                    problem,
+                    finding,
+                    outcome.Skipped + (refusal is null ? 0 : 1),
+                    outcome.FirstRefusal ?? refusal);
             }
 
             return outcome;

@@ -28,12 +28,14 @@ internal static class NumberMoves
             .ToLookup(entry => entry.Cell, entry => entry.Row);
         foreach (var rows in rowsOf)
         {
-            double room = rows.Select(problem.LimitsOf).Min(limits => double.IsFinite(limits.Max) ? limits.Max : Math.Max(0, limits.Min));
+            double room = rows.Select(problem.LimitsOf)
+                .Min(limits => double.IsFinite(limits.Max) ? limits.Max : Math.Max(0, limits.Min));
             foreach (double step in Steps(Math.Max(room, 1)))
             {
-                yield return () => problem
-                    .WithLimits((row, limit) => rows.Contains(row) ? Math.Max(Math.Min(0, limit), limit.Plus(-step)) : limit)
-                    .WithBounds((cell, bound) => cell == rows.Key ? bound.Plus(-step) : bound);
+                yield return () =>
+                    problem
+                        .WithLimits((row, limit) => rows.Contains(row) ? Math.Max(Math.Min(0, limit), limit.Plus(-step)) : limit)
+                        .WithBounds((cell, bound) => cell == rows.Key ? bound.Plus(-step) : bound);
             }
         }
     }
@@ -44,9 +46,10 @@ internal static class NumberMoves
         foreach (int row in Enumerable.Range(0, problem.RowCount))
         {
             var (min, max) = problem.LimitsOf(row);
-            var candidates = min == max
-                ? Smaller(min).Select(limit => (limit, limit))
-                : Smaller(min).Select(limit => (limit, max)).Concat(Smaller(max).Select(limit => (min, limit)));
+            var candidates =
+                min == max
+                    ? Smaller(min).Select(limit => (limit, limit))
+                    : Smaller(min).Select(limit => (limit, max)).Concat(Smaller(max).Select(limit => (min, limit)));
             foreach (var (newMin, newMax) in candidates)
             {
                 yield return () => problem.WithLimits(row, newMin, newMax);
@@ -62,11 +65,15 @@ internal static class NumberMoves
             double[] values = table.Grouping is null ? table.Expand(problem.CellCount).ToArray() : table.Values.ToArray();
             foreach (var (place, value) in values.Index())
             {
-                double[] unstated = name == TableNames.Upper ? [double.PositiveInfinity] : double.IsFinite(value) ? [] : [0, 1];
+                double[] unstated =
+                    name == TableNames.Upper ? [double.PositiveInfinity]
+                    : double.IsFinite(value) ? []
+                    : [0, 1];
                 foreach (double smaller in unstated.Concat(Smaller(value)).Where(number => number != value))
                 {
                     double[] Changed() => [.. values[..place], smaller, .. values[(place + 1)..]];
-                    yield return () => problem.WithTable(name, table.Grouping is { } groups ? Table.ByGroup(groups, Changed()) : Changed());
+                    yield return () =>
+                        problem.WithTable(name, table.Grouping is { } groups ? Table.ByGroup(groups, Changed()) : Changed());
                 }
             }
         }
@@ -77,8 +84,12 @@ internal static class NumberMoves
 
     private static IEnumerable<double> Smaller(double number) =>
         double.IsFinite(number) && number != 0
-            ? Steps(Math.Abs(number)).Select(step => Math.Truncate(number.Plus(-Math.CopySign(step, number))) + 0.0)
-                .Concat(double.IsInteger(number) ? [] : [Math.Truncate(number) + 0.0, Math.CopySign(0.5, number), Math.Truncate(2 * number) / 2])
+            ? Steps(Math.Abs(number))
+                .Select(step => Math.Truncate(number.Plus(-Math.CopySign(step, number))) + 0.0)
+                .Concat(
+                    double.IsInteger(number)
+                        ? []
+                        : [Math.Truncate(number) + 0.0, Math.CopySign(0.5, number), Math.Truncate(2 * number) / 2])
             : [];
 
     // Halving steps find a threshold, such as the largest 32-bit number, in a few dozen tries.

@@ -14,21 +14,23 @@ internal static class Shrinker
     ];
 
     /// <summary>Every problem that is one move smaller, the boldest moves first.</summary>
-    public static IEnumerable<Problem> Neighbours(Problem problem) => Passes.SelectMany(pass => Smaller(problem, pass, 0), (_, move) => move.Problem);
+    public static IEnumerable<Problem> Neighbours(Problem problem) =>
+        Passes.SelectMany(pass => Smaller(problem, pass, 0), (_, move) => move.Problem);
 
     /// <param name="problem">A problem that fails.</param>
     /// <param name="fails">Whether another does. The last one for which it is true is the result.</param>
     /// <param name="mayGoOn">False once the effort is spent.</param>
     public static Problem Shrink(Problem problem, Func<Problem, bool> fails, Func<bool> mayGoOn)
     {
-        for (Problem? before = null; !ReferenceEquals(before, problem);)
+        for (Problem? before = null; !ReferenceEquals(before, problem); )
         {
             before = problem;
             foreach (var pass in Passes)
             {
                 // After a success the pass goes on from the same place: the moves before it have only just been tried.
                 int place = 0;
-                while (Smaller(problem, pass, place).TakeWhile(_ => mayGoOn()).FirstOrDefault(move => fails(move.Problem)) is (var found, { } smaller))
+                IEnumerable<(int, Problem Problem)> Moves() => Smaller(problem, pass, place).TakeWhile(_ => mayGoOn());
+                while (Moves().FirstOrDefault(move => fails(move.Problem)) is (var found, { } smaller))
                 {
                     (problem, place) = (smaller, pass == Passes[0] ? 0 : found);
                 }
@@ -38,9 +40,16 @@ internal static class Shrinker
         return problem;
     }
 
-    private static IEnumerable<(int Place, Problem Problem)> Smaller(Problem problem, Func<Problem, IEnumerable<Func<Problem>>> pass, int first)
+    private static IEnumerable<(int Place, Problem Problem)> Smaller(
+        Problem problem,
+        Func<Problem, IEnumerable<Func<Problem>>> pass,
+        int first)
     {
         var size = Size.Of(problem);
-        return pass(problem).Index().Skip(first).Select(move => (move.Index, Problem: move.Item())).Where(move => Size.Of(move.Problem).IsBelow(size));
+        return pass(problem)
+            .Index()
+            .Skip(first)
+            .Select(move => (move.Index, Problem: move.Item()))
+            .Where(move => Size.Of(move.Problem).IsBelow(size));
     }
 }

@@ -10,11 +10,25 @@ public sealed class VerifyCommandTests
     public void A_counterexample_is_saved_and_its_replay_command_works()
     {
         using var scratch = new Scratch();
-        var report = Tool.Run("verify", "close-rims-as-printed", "split-supply", "--cases", "200", "--seed", "9", "--out", scratch.Folder, "--json").Expect(0).Json;
+        var report = Tool.Run(
+                "verify",
+                "close-rims-as-printed",
+                "split-supply",
+                "--cases",
+                "200",
+                "--seed",
+                "9",
+                "--out",
+                scratch.Folder,
+                "--json")
+            .Expect(0)
+            .Json;
         var (refuted, held) = (report.GetProperty("results")[0], report.GetProperty("results")[1]);
 
         Assert.Equal(1, report.GetProperty("format").GetInt32());
-        Assert.Equal(("holds", "holds", "200", "9"), (Text(held, "verdict"), Text(held, "expected"), Text(held, "cases"), Text(held, "seed")));
+        Assert.Equal(
+            ("holds", "holds", "200", "9"),
+            (Text(held, "verdict"), Text(held, "expected"), Text(held, "cases"), Text(held, "seed")));
         Assert.False(held.TryGetProperty("counterexample", out _));
         string file = Assert.Single(Directory.GetFiles(scratch.Folder));
         Assert.Contains(file, Text(refuted, "replay"), StringComparison.Ordinal);
@@ -28,10 +42,16 @@ public sealed class VerifyCommandTests
     {
         string[] names = ["hangs", "crashes", "lies", "tighten-rims"];
 
-        var results = Tool.Run(["verify", .. names, "--plugins", Faulty, "--cases", "50", "--time-limit", "2", "--json"]).Expect(1).Json.GetProperty("results");
+        var results = Tool.Run(["verify", .. names, "--plugins", Faulty, "--cases", "50", "--time-limit", "2", "--json"])
+            .Expect(1)
+            .Json.GetProperty("results");
 
-        Assert.Equal(["refuted", "refuted", "refuted", "holds"], results.EnumerateArray().Select(result => Text(result, "verdict")));
-        Assert.Equal(["it finishes", "it does not end the process", "it agrees with the reference"], results.EnumerateArray().Take(3).Select(result => Text(result, "law")));
+        Assert.Equal(
+            ["refuted", "refuted", "refuted", "holds"],
+            results.EnumerateArray().Select(result => Text(result, "verdict")));
+        Assert.Equal(
+            ["it finishes", "it does not end the process", "it agrees with the reference"],
+            results.EnumerateArray().Take(3).Select(result => Text(result, "law")));
         Assert.Contains("--plugins", Text(results[1], "replay"), StringComparison.Ordinal);
     }
 

@@ -5,13 +5,38 @@ namespace SolidTP.Tests;
 /// <summary>The related problems are those that the papers print, and the faults are where the papers have them.</summary>
 public sealed class RelatedProblemTests
 {
-    private static readonly int[][] PlanarMargins = [[0, 2], [1, 2], [0, 1]];
+    private static readonly int[][] PlanarMargins =
+    [
+        [0, 2],
+        [1, 2],
+        [0, 1],
+    ];
 
     [Theory]
-    [InlineData("laptops", "axial-related", new double[] { 40, 30, 20, 90 }, new double[] { 25, 25, 40, 90 }, new double[] { 30, 40, 20, 90 })]
-    [InlineData("laptops-impaired", "impaired-flow", new double[] { 40, 30, 20, 15 }, new double[] { 25, 25, 40, 15 }, new double[] { 30, 40, 20, 15 })]
-    [InlineData("laptops-enhanced", "enhanced-flow", new double[] { 76, 66, 67, 139 }, new double[] { 78, 69, 62, 139 }, new double[] { 62, 76, 71, 139 })]
-    public void The_axial_rims_are_the_papers(string example, string transform, double[] origins, double[] destinations, double[] commodities)
+    [InlineData(
+        "laptops",
+        "axial-related",
+        new double[] { 40, 30, 20, 90 },
+        new double[] { 25, 25, 40, 90 },
+        new double[] { 30, 40, 20, 90 })]
+    [InlineData(
+        "laptops-impaired",
+        "impaired-flow",
+        new double[] { 40, 30, 20, 15 },
+        new double[] { 25, 25, 40, 15 },
+        new double[] { 30, 40, 20, 15 })]
+    [InlineData(
+        "laptops-enhanced",
+        "enhanced-flow",
+        new double[] { 76, 66, 67, 139 },
+        new double[] { 78, 69, 62, 139 },
+        new double[] { 62, 76, 71, 139 })]
+    public void The_axial_rims_are_the_papers(
+        string example,
+        string transform,
+        double[] origins,
+        double[] destinations,
+        double[] commodities)
     {
         var related = Related(example, transform);
 
@@ -60,7 +85,8 @@ public sealed class RelatedProblemTests
     public void Every_sound_transform_that_accepts_an_example_keeps_its_value(string example, int value)
     {
         var problem = Product.Example(example);
-        var routes = Product.Workbench.Plugins.Select(entry => entry.Plugin).OfType<ITransform>()
+        var routes = Product.Workbench.Plugins.Select(entry => entry.Plugin)
+            .OfType<ITransform>()
             .Where(transform => transform.Expected == Verdict.Holds && transform.Accepts(problem).IsAccepted)
             .ToList();
 
@@ -95,7 +121,11 @@ public sealed class RelatedProblemTests
         };
 
         Assert.Equal(6, Product.Workbench.Solve(problem).Value);
-        Assert.Equal(4, Product.Workbench.Transform(problem, "close-rims-as-printed").Related.Margins.Single(margin => margin.By is [0, 1]).Max[0]);
+        Assert.Equal(
+            4,
+            Product.Workbench.Transform(problem, "close-rims-as-printed")
+                .Related.Margins.Single(margin => margin.By is [0, 1])
+                .Max[0]);
     }
 
     [Fact]
@@ -109,7 +139,9 @@ public sealed class RelatedProblemTests
             Margins = [.. PlanarMargins.Select(by => Margin.Equal(by, frame.Shape.GroupBy(by).Sum(amounts)))],
         };
 
-        var result = new Verifier(Product.Workbench).Verify("local-product-optimum-is-global", new VerifyOptions { On = problem });
+        var result = new Verifier(Product.Workbench).Verify(
+            "local-product-optimum-is-global",
+            new VerifyOptions { On = problem });
 
         Assert.Matches(@"\(4, 2, 3, 1, 2, 2, 0, 3, 3, 3, 0, 3\) has the product 13310 .* has 12948", result.Detail);
     }
@@ -117,7 +149,11 @@ public sealed class RelatedProblemTests
     [Fact]
     public void Storage_and_penalty_costs_become_the_prices_of_the_dummy_cells()
     {
-        var frame = new Problem(new Axis("origin", "dummy"), new Axis("destination", 2)) { Objective = "storage-penalty", Cost = Table.Of(4, 9) };
+        var frame = new Problem(new Axis("origin", "dummy"), new Axis("destination", 2))
+        {
+            Objective = "storage-penalty",
+            Cost = Table.Of(4, 9),
+        };
         var problem = frame.WithTable("storage", 1).WithTable("penalty", Table.ByGroup(frame.Shape.GroupBy(1), 5, 2)) with
         {
             Margins = [new([0], max: 10), new([1], max: Table.Of(3, 4))],
@@ -138,10 +174,15 @@ public sealed class RelatedProblemTests
     [InlineData("laptops-impaired", "axial-related", "impaired-flow takes a fixed one")]
     [InlineData("two-stage", "split-supply", "not known to keep the value")]
     public void A_refusal_says_why_and_what_would_help(string example, string transform, string words) =>
-        Assert.Contains(words, Assert.Throws<DeclinedException>(() => Related(example, transform)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<DeclinedException>(() => Related(example, transform)).Message,
+            StringComparison.Ordinal);
 
-    private static Problem Related(string example, params string[] route) => Product.Workbench.Transform(Product.Example(example), route).Related;
+    private static Problem Related(string example, params string[] route) =>
+        Product.Workbench.Transform(Product.Example(example), route).Related;
 
     // With no direct solve beside it, the value can only have come through the route.
-    private static Result Via(Problem problem, params string[] route) => Product.Workbench.Solve(problem, new SolveOptions { Via = route, ConfirmRoute = false });
+    private static Result Via(Problem problem, params string[] route) =>
+        Product.Workbench.Solve(problem, new SolveOptions { Via = route, ConfirmRoute = false });
 }

@@ -12,7 +12,10 @@ internal static class Counterexamples
 {
     public static double LargestNumber(Problem problem) =>
         problem.Tables.Values.SelectMany(table => table.Values.ToArray())
-            .Concat(Enumerable.Range(0, problem.RowCount).Select(problem.LimitsOf).SelectMany(limits => new[] { limits.Min, limits.Max }))
+            .Concat(
+                Enumerable.Range(0, problem.RowCount)
+                    .Select(problem.LimitsOf)
+                    .SelectMany(limits => new[] { limits.Min, limits.Max }))
             .Where(double.IsFinite)
             .Max(Math.Abs);
 

@@ -53,16 +53,20 @@ public sealed class EveryPluginTests
     }
 
     [Fact]
-    public void The_property_of_a_false_theorem_fails() => Assert.Contains(
-        "has no image",
-        Assert.ThrowsAny<Exception>(() => Verifier.Property("split-rims-as-printed").Check(Config.QuickThrowOnFailure.WithReplay(3, 5))).Message,
-        StringComparison.Ordinal);
+    public void The_property_of_a_false_theorem_fails() =>
+        Assert.Contains(
+            "has no image",
+            Assert
+                .ThrowsAny<Exception>(() =>
+                    Verifier.Property("split-rims-as-printed").Check(Config.QuickThrowOnFailure.WithReplay(3, 5)))
+                .Message,
+            StringComparison.Ordinal);
 
     private static bool IsSaidToHold(PluginEntry entry) =>
         entry.Plugin is not (ITransform { Expected: Verdict.Refuted } or IClaim { Expected: Verdict.Refuted });
 
-    private static Property LawsOfEvery(string kind) => Product.Workbench.Plugins
-        .Where(entry => entry.Kind == kind && IsSaidToHold(entry))
-        .Select(entry => Verifier.Property(entry.Name))
-        .Aggregate((all, next) => all.And(next));
+    private static Property LawsOfEvery(string kind) =>
+        Product.Workbench.Plugins.Where(entry => entry.Kind == kind && IsSaidToHold(entry))
+            .Select(entry => Verifier.Property(entry.Name))
+            .Aggregate((all, next) => all.And(next));
 }

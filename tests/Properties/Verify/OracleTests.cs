@@ -27,14 +27,19 @@ public sealed class OracleTests
     public void The_same_wrappers_without_a_fault_hold()
     {
         Assert.Equal(Verdict.Holds, With(new MutantSolver((problem, exact) => exact(problem))).Verify("mutant", Quick).Verdict);
-        Assert.Equal(Verdict.Holds, With(new MutantTransform("split-supply", (_, right) => right)).Verify("mutant", Quick).Verdict);
+        Assert.Equal(
+            Verdict.Holds,
+            With(new MutantTransform("split-supply", (_, right) => right)).Verify("mutant", Quick).Verdict);
     }
 
     [Fact]
     public void A_heuristic_may_give_a_poor_plan_as_long_as_it_claims_nothing()
     {
-        var modest = new MutantSolver((problem, exact) =>
-            exact(problem with { Sense = Sense.Max }).Plan is { } plan ? new Solution(Status.Feasible, plan) : new Solution(Status.Unknown));
+        var modest = new MutantSolver(
+            (problem, exact) =>
+                exact(problem with { Sense = Sense.Max }).Plan is { } plan
+                    ? new Solution(Status.Feasible, plan)
+                    : new Solution(Status.Unknown));
 
         Assert.Equal(Verdict.Holds, With(modest).Verify("mutant", Quick).Verdict);
     }
@@ -53,13 +58,22 @@ public sealed class OracleTests
     [Fact]
     public void Declining_everything_or_nearly_everything_is_untested()
     {
-        Func<Problem, bool>[] tastes = [_ => false, problem => problem.CellCount == 1, problem => problem.Cost[0] == 7 && problem.Axes[0].Size == 3];
+        Func<Problem, bool>[] tastes =
+        [
+            _ => false,
+            problem => problem.CellCount == 1,
+            problem => problem.Cost[0] == 7 && problem.Axes[0].Size == 3,
+        ];
         foreach (var takes in tastes)
         {
-            var solver = With(new MutantSolver((problem, exact) => exact(problem)) { Takes = takes }).Verify("mutant", new() { Cases = 40 });
-            var transform = With(new MutantTransform("tighten-rims", (_, right) => right) { Takes = takes }).Verify("mutant", new() { Cases = 40 });
+            var solver = With(new MutantSolver((problem, exact) => exact(problem)) { Takes = takes })
+                .Verify("mutant", new() { Cases = 40 });
+            var transform = With(new MutantTransform("tighten-rims", (_, right) => right) { Takes = takes })
+                .Verify("mutant", new() { Cases = 40 });
 
-            Assert.All([solver, transform], result => Assert.Equal((Verdict.Untested, true), (result.Verdict, result.Skipped > 0)));
+            Assert.All(
+                [solver, transform],
+                result => Assert.Equal((Verdict.Untested, true), (result.Verdict, result.Skipped > 0)));
         }
     }
 
@@ -67,23 +81,25 @@ public sealed class OracleTests
     public void A_loop_that_never_listens_is_a_hang_and_is_ended()
     {
         int spinning = 0;
-        var spinner = new MutantSolver((_, _) =>
-        {
-            try
+        var spinner = new MutantSolver(
+            (_, _) =>
             {
-                Interlocked.Increment(ref spinning);
-                while (true)
+                try
                 {
-                    Thread.Sleep(20);
+                    Interlocked.Increment(ref spinning);
+                    while (true)
+                    {
+                        Thread.Sleep(20);
+                    }
                 }
-            }
-            finally
-            {
-                Interlocked.Decrement(ref spinning);
-            }
-        });
+                finally
+                {
+                    Interlocked.Decrement(ref spinning);
+                }
+            });
 
-        var result = With(spinner).Verify("mutant", new() { On = Product.Example("dead-mileage-1"), TimeLimit = TimeSpan.FromSeconds(0.3) });
+        var result = With(spinner)
+            .Verify("mutant", new() { On = Product.Example("dead-mileage-1"), TimeLimit = TimeSpan.FromSeconds(0.3) });
 
         Assert.Equal((Verdict.Refuted, "it finishes"), (result.Verdict, result.Law));
         Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref spinning) == 0, TimeSpan.FromSeconds(60)));
@@ -92,8 +108,10 @@ public sealed class OracleTests
     [Fact]
     public void A_declared_verdict_is_no_evidence()
     {
-        var sound = With(new MutantTransform("split-supply", (_, right) => right) { Expected = Verdict.Refuted }).Verify("mutant", Quick);
-        var broken = With(new MutantTransform("split-supply", (_, _) => null) { Expected = Verdict.Refuted }).Verify("mutant", Quick);
+        var sound = With(new MutantTransform("split-supply", (_, right) => right) { Expected = Verdict.Refuted })
+            .Verify("mutant", Quick);
+        var broken = With(new MutantTransform("split-supply", (_, _) => null) { Expected = Verdict.Refuted })
+            .Verify("mutant", Quick);
 
         Assert.Equal((Verdict.Holds, false), (sound.Verdict, sound.IsAsExpected));
         Assert.Equal((Verdict.Refuted, false), (broken.Verdict, broken.IsAsExpected));

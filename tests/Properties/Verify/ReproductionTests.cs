@@ -15,7 +15,12 @@ public sealed class ReproductionTests
     [Fact]
     public void Threads_do_not_change_the_report_and_seeds_do()
     {
-        var options = new VerifyOptions { Cases = 120, Seed = 5, Threads = 1 };
+        var options = new VerifyOptions
+        {
+            Cases = 120,
+            Seed = 5,
+            Threads = 1,
+        };
         string single = Counterexamples.Text(Run(options));
 
         Assert.Equal(single, Counterexamples.Text(Run(options with { Threads = 5 })));
@@ -27,7 +32,13 @@ public sealed class ReproductionTests
     [InlineData(true)]
     public void Shards_read_from_their_files_merge_into_the_plain_report(bool exhaustive)
     {
-        var options = new VerifyOptions { Cases = 100, Seed = 3, Exhaustive = exhaustive, MostCells = 2 };
+        var options = new VerifyOptions
+        {
+            Cases = 100,
+            Seed = 3,
+            Exhaustive = exhaustive,
+            MostCells = 2,
+        };
         var shards = ((int[])[3, 1, 2])
             .Select(number => Run(options with { Shard = new VerifyShard(number, 3) }))
             .Select(shard => VerifyJson.Parse(Encoding.UTF8.GetBytes(Counterexamples.Text(shard)), "shard"));
@@ -45,20 +56,27 @@ public sealed class ReproductionTests
         Assert.Contains("missing: 2", Refusal(Shard(1, result)), StringComparison.Ordinal);
         Assert.Contains("twice", Refusal(Shard(1, result), Shard(2, result), Shard(2, result)), StringComparison.Ordinal);
         Assert.Contains("stopped", Refusal(Shard(1, result), Shard(2, result with { Stopped = true })), StringComparison.Ordinal);
-        Assert.Contains("other plugins or options", Refusal(Shard(1, result), Shard(2, result with { Seed = 2 })), StringComparison.Ordinal);
+        Assert.Contains(
+            "other plugins or options",
+            Refusal(Shard(1, result), Shard(2, result with { Seed = 2 })),
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void An_exhaustive_run_tries_as_many_problems_as_it_lists()
     {
         ConcurrentBag<string> tried = [];
-        var recorder = new MutantTransform("split-supply", (problem, right) =>
-        {
-            tried.Add(Counterexamples.Text(new VerifyResult("problem", "transform") { Counterexample = problem }));
-            return right;
-        });
+        var recorder = new MutantTransform(
+            "split-supply",
+            (problem, right) =>
+            {
+                tried.Add(Counterexamples.Text(new VerifyResult("problem", "transform") { Counterexample = problem }));
+                return right;
+            });
 
-        var result = new Verifier(Product.Workbench.With(recorder)).Verify("mutant", new VerifyOptions { Exhaustive = true, MostCells = 1 });
+        var result = new Verifier(Product.Workbench.With(recorder)).Verify(
+            "mutant",
+            new VerifyOptions { Exhaustive = true, MostCells = 1 });
 
         long listed = result.Coverage.Sum(family => long.Parse(family.Split(' ')[^2], CultureInfo.InvariantCulture));
         Assert.Equal((Verdict.Holds, listed), (result.Verdict, result.Cases + result.Skipped));
@@ -77,7 +95,13 @@ public sealed class ReproductionTests
     public void A_cancelled_run_is_untested()
     {
         using var stop = new CancellationTokenSource();
-        var options = new VerifyOptions { Threads = 1, Cancellation = stop.Token, Progress = (finished, _) => stop.CancelAfter(finished < 50 ? -1 : 0), Cases = 1_000_000 };
+        var options = new VerifyOptions
+        {
+            Threads = 1,
+            Cancellation = stop.Token,
+            Progress = (finished, _) => stop.CancelAfter(finished < 50 ? -1 : 0),
+            Cases = 1_000_000,
+        };
 
         var result = Verifier.Verify("two-index-relaxation-is-integral", options);
 

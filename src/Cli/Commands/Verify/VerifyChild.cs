@@ -6,7 +6,9 @@ using SolidTP.Verification;
 
 namespace SolidTP.Cli;
 
-/// <summary>Tests a plugin in a child process, so that endless recursion or a native crash is a verdict and not the end of the run.</summary>
+/// <summary>
+/// Tests a plugin in a child process, so that endless recursion or a native crash is a verdict and not the end of the run.
+/// </summary>
 internal sealed class VerifyChild(Session session, VerifyFlags flags, VerifyOptions options, string name)
 {
     // Ctrl-C at a terminal reaches the child too, which then reports the cases that it finished.
@@ -24,10 +26,12 @@ internal sealed class VerifyChild(Session session, VerifyFlags flags, VerifyOpti
                 return ["--on", file];
             }
 
-            string[] cases = options.On is { } given ? [.. On(given), .. options.ShrinkGiven ? ["--shrink"] : Array.Empty<string>()]
+            string[] cases =
+                options.On is { } given ? [.. On(given), .. options.ShrinkGiven ? ["--shrink"] : Array.Empty<string>()]
                 : options.Shard is { } shard ? [.. flags.CaseArguments(session), "--shard", $"{shard.Number}/{shard.Count}"]
                 : [.. flags.CaseArguments(session)];
-            if (Run([.. cases, "--threads", options.Threads.ToString(CultureInfo.InvariantCulture)], progress).Result is { } result)
+            string threads = options.Threads.ToString(CultureInfo.InvariantCulture);
+            if (Run([.. cases, "--threads", threads], progress).Result is { } result)
             {
                 return result with { Seed = options.Seed };
             }
@@ -35,8 +39,9 @@ internal sealed class VerifyChild(Session session, VerifyFlags flags, VerifyOpti
             // Only a second run, one case at a time, can tell which problem it was.
             string journal = Path.Combine(scratch.FullName, "journal.json");
             string? ending = Run([.. cases, "--threads", "1", flags.Journal.Name, journal], progress).Ending;
+            string? Crash(Problem problem) => Run(On(problem), progress).Ending;
             return options.Cancellation.IsCancellationRequested ? verifier.Verify(name, options)
-                : File.Exists(journal) ? verifier.Crashed(name, options, session.ReadProblem(journal), problem => Run(On(problem), progress).Ending)
+                : File.Exists(journal) ? verifier.Crashed(name, options, session.ReadProblem(journal), Crash)
                 : throw new PluginException(name, $"The plugin \"{name}\" could not be tested. {ending}");
         }
         finally
@@ -52,14 +57,15 @@ internal sealed class VerifyChild(Session session, VerifyFlags flags, VerifyOpti
             return (null, null);
         }
 
-        string[] all = ["verify", name, "--json", flags.Child.Name, .. arguments, .. flags.JudgingArguments(session)];
-        bool isHosted = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet";
-        using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, isHosted ? [typeof(VerifyChild).Assembly.Location, .. all] : all)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-        })!;
+        string[] command = ThisTool.Command(
+            ["verify", name, "--json", flags.Child.Name, .. arguments, .. flags.JudgingArguments(session)]);
+        using var child = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+            })!;
         string? complaint = null;
         child.ErrorDataReceived += (_, line) => complaint = Hear(line.Data, progress) ?? complaint;
         child.BeginErrorReadLine();
@@ -70,19 +76,24 @@ internal sealed class VerifyChild(Session session, VerifyFlags flags, VerifyOpti
         {
             return (VerifyJson.Parse(Encoding.UTF8.GetBytes(output), name).Results[0], null);
         }
-        catch (InputException) when (child.ExitCode == (int)ExitCode.BadInput && output.Contains("\"exitCode\"", StringComparison.Ordinal))
+        catch (InputException)
+            when (child.ExitCode == (int)ExitCode.BadInput && output.Contains("\"exitCode\"", StringComparison.Ordinal))
         {
             throw new InputException(complaint?.Replace("error: ", "", StringComparison.Ordinal) ?? output);
         }
         catch (InputException)
         {
-            return (null, options.Cancellation.IsCancellationRequested ? null : $"The process ended with code {child.ExitCode}. {complaint}".TrimEnd());
+            string ending = $"The process ended with code {child.ExitCode}. {complaint}".TrimEnd();
+            return (null, options.Cancellation.IsCancellationRequested ? null : ending);
         }
     }
 
     // Gives back a line that may explain a crash. Stack frames and the warnings that this process has shown too are dropped.
     private static string? Hear(string? line, VerifyProgress progress) =>
-        line is not [not (' ' or '-'), ..] || progress.Relay(line) || line.StartsWith("warning:", StringComparison.Ordinal) || line.StartsWith("Repeat", StringComparison.Ordinal)
+        line is not [not (' ' or '-'), ..]
+        || progress.Relay(line)
+        || line.StartsWith("warning:", StringComparison.Ordinal)
+        || line.StartsWith("Repeat", StringComparison.Ordinal)
             ? null
             : line[..Math.Min(line.Length, 300)];
 

@@ -8,21 +8,58 @@ namespace SolidTP.Cli;
 /// <summary>The flags that decide what <c>verify</c> runs, and the way back from them to a command line.</summary>
 internal sealed class VerifyFlags
 {
-    private readonly Option<string> _cases = new("--cases") { HelpName = "N", Description = "Cases for each plugin. Default: 1000, or at most 25000 with --exhaustive." };
+    private readonly Option<string> _cases = new("--cases")
+    {
+        HelpName = "N",
+        Description = "Cases for each plugin. Default: 1000, or at most 25000 with --exhaustive.",
+    };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed. Default: 1." };
-    private readonly Option<bool> _exhaustive = new("--exhaustive") { Arity = ArgumentArity.Zero, Description = "Try every problem of the smallest families." };
-    private readonly Option<string> _maxCells = new("--max-cells") { HelpName = "N", Description = "With --exhaustive, the most cells. Default: 8." };
-    private readonly Option<string> _maxValue = new("--max-value") { HelpName = "N", Description = "With --exhaustive, the greatest rim. Default: 2." };
+    private readonly Option<bool> _exhaustive = new("--exhaustive")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Try every problem of the smallest families.",
+    };
+    private readonly Option<string> _maxCells = new("--max-cells")
+    {
+        HelpName = "N",
+        Description = "With --exhaustive, the most cells. Default: 8.",
+    };
+    private readonly Option<string> _maxValue = new("--max-value")
+    {
+        HelpName = "N",
+        Description = "With --exhaustive, the greatest rim. Default: 2.",
+    };
     private readonly Option<string> _on = new("--on") { HelpName = "FILE", Description = "Test on this one problem." };
-    private readonly Option<bool> _shrink = new("--shrink") { Arity = ArgumentArity.Zero, Description = "With --on, shrink the problem if it fails." };
-    private readonly Option<string> _solver = new("--solver") { HelpName = "S", Description = "The reference solver. Default: an exact one." };
-    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "How long one case may take. Default: 5." };
-    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "Cases to run at once. Default: all processors." };
-    private readonly Option<string> _shard = new("--shard") { HelpName = "I/N", Description = "Run part I of N of the cases; `merge` joins the parts." };
+    private readonly Option<bool> _shrink = new("--shrink")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "With --on, shrink the problem if it fails.",
+    };
+    private readonly Option<string> _solver = new("--solver")
+    {
+        HelpName = "S",
+        Description = "The reference solver. Default: an exact one.",
+    };
+    private readonly Option<string> _timeLimit = new("--time-limit")
+    {
+        HelpName = "SECONDS",
+        Description = "How long one case may take. Default: 5.",
+    };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "Cases to run at once. Default: all processors.",
+    };
+    private readonly Option<string> _shard = new("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Run part I of N of the cases; `merge` joins the parts.",
+    };
 
     public VerifyFlags(Command command)
     {
-        foreach (var option in (Option[])[_cases, _seed, _exhaustive, _maxCells, _maxValue, _on, _shrink, _solver, _timeLimit, _threads, _shard, Child, Journal])
+        Option[] choosing = [_cases, _seed, _exhaustive, _maxCells, _maxValue, _on, _shrink];
+        foreach (var option in choosing.Concat([_solver, _timeLimit, _threads, _shard, Child, Journal]))
         {
             command.Options.Add(option);
         }
@@ -34,13 +71,16 @@ internal sealed class VerifyFlags
     /// <summary>The file in which such a process keeps the problem that it is trying.</summary>
     public Option<string> Journal { get; } = new("--journal") { Hidden = true };
 
-    public static IEnumerable<string> PluginArguments(Session session) => session.PluginFolders.SelectMany(folder => new[] { "--plugins", folder });
+    public static IEnumerable<string> PluginArguments(Session session) =>
+        session.PluginFolders.SelectMany(folder => new[] { "--plugins", folder });
 
     /// <summary>A <c>verify</c> command that a shell reads as exactly these arguments.</summary>
     public static string CommandLine(IEnumerable<string> arguments)
     {
         static string Quoted(string word) =>
-            word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:".Contains(letter, StringComparison.Ordinal)) ? word
+            word.Length > 0
+            && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:".Contains(letter, StringComparison.Ordinal))
+                ? word
             : OperatingSystem.IsWindows() ? $"'{word.Replace("'", "''", StringComparison.Ordinal)}'"
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
@@ -51,9 +91,12 @@ internal sealed class VerifyFlags
     {
         bool isExhaustive = session.Get(_exhaustive);
         string? file = session.Get(_on);
-        string? clash = !isExhaustive && (session.Get(_maxCells) ?? session.Get(_maxValue)) is not null ? "--max-cells and --max-value need --exhaustive."
+        string? clash =
+            !isExhaustive && (session.Get(_maxCells) ?? session.Get(_maxValue)) is not null
+                ? "--max-cells and --max-value need --exhaustive."
             : file is null && session.Get(_shrink) ? "--shrink needs --on; other failures are always shrunk."
-            : file is not null && (isExhaustive || session.Get(_shard) is not null) ? "--on tests one problem, so it takes neither --exhaustive nor --shard."
+            : file is not null && (isExhaustive || session.Get(_shard) is not null)
+                ? "--on tests one problem, so it takes neither --exhaustive nor --shard."
             : null;
         var usual = clash is null ? new VerifyOptions() : throw new InputException(clash);
         return usual with
@@ -77,17 +120,28 @@ internal sealed class VerifyFlags
     public IEnumerable<string> CaseArguments(Session session) =>
         session.Get(_on) is not null
             ? [.. Given(session, _on), .. Given(session, _shrink)]
-            : [_seed.Name, session.Get(_seed) ?? "1", .. Given(session, _exhaustive), .. Given(session, _cases, _maxCells, _maxValue)];
+            :
+            [
+                _seed.Name,
+                session.Get(_seed) ?? "1",
+                .. Given(session, _exhaustive),
+                .. Given(session, _cases, _maxCells, _maxValue),
+            ];
 
     /// <summary>The user's flags that decide how a case is judged.</summary>
-    public IEnumerable<string> JudgingArguments(Session session) => [.. Given(session, _solver, _timeLimit), .. PluginArguments(session)];
+    public IEnumerable<string> JudgingArguments(Session session) =>
+        [.. Given(session, _solver, _timeLimit), .. PluginArguments(session)];
 
     private static IEnumerable<string> Given(Session session, params Option<string>[] options) =>
         options.SelectMany(option => session.Get(option) is { } value ? new[] { option.Name, value } : []);
 
     private static IEnumerable<string> Given(Session session, Option<bool> flag) => session.Get(flag) ? [flag.Name] : [];
 
-    private static Problem Known(Problem problem, Workbench workbench) => problem with { Objective = workbench.Find<IObjective>(problem.Objective).Name };
+    private static Problem Known(Problem problem, Workbench workbench) =>
+        problem with
+        {
+            Objective = workbench.Find<IObjective>(problem.Objective).Name,
+        };
 
     private static long? SeedOf(string? text) =>
         text is null ? null
@@ -96,9 +150,11 @@ internal sealed class VerifyFlags
 
     private static VerifyShard? ShardOf(string? text)
     {
-        static int Part(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int part) ? part : 0;
+        static int Part(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int part) ? part : 0;
         return text is null ? null
-            : text.Split('/').Select(Part).ToArray() is [>= 1 and var number, var count] && number <= count ? new VerifyShard(number, count)
+            : text.Split('/').Select(Part).ToArray() is [>= 1 and var number, var count] && number <= count
+                ? new VerifyShard(number, count)
             : throw new InputException($"--shard: found \"{text}\"; I/N is needed, with I from 1 to N.");
     }
 }

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace SolidTP.Cli;
 
-/// <summary>Shows on standard error how far a plugin's cases have got: in one line at a terminal, otherwise in a line every few seconds.</summary>
+/// <summary>
+/// Shows on standard error how far a plugin's cases have got: in one line at a terminal, otherwise in a line every few seconds.
+/// </summary>
 internal sealed class VerifyProgress(string title) : IDisposable
 {
     private static readonly bool IsTerminal = !Console.IsErrorRedirected;

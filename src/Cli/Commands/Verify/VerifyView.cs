@@ -22,8 +22,7 @@ internal static class VerifyView
 
         screen.Table(
             ["plugin", "verdict", "grounds", "feasible", "infeasible", "unbounded", "skipped"],
-            report.Results.Select(result => (string[])
-                [result.Name, VerdictOf(result, report), result.Summary, .. new[] { result.Feasible, result.Infeasible, result.Unbounded, result.Skipped }.Select(Count)]),
+            report.Results.Select(result => Row(result, report)),
             firstNumberColumn: 3);
         foreach (string note in report.Results.SelectMany(Notes))
         {
@@ -32,26 +31,36 @@ internal static class VerifyView
 
         string[] unexpected = [.. report.Results.Where(result => !result.IsAsExpected).Select(result => result.Name)];
         screen.Line(
-            report.Shard is { } shard ? $"This is shard {shard.Number} of {shard.Count}; `solidtp merge` gives the verdicts of the whole run."
+            report.Shard is { } shard
+                ? $"This is shard {shard.Number} of {shard.Count}; `solidtp merge` gives the verdicts of the whole run."
             : unexpected.Length == 0 ? "Every verdict is the one that its plugin declares."
             : $"Not as declared: {string.Join(", ", unexpected)}.");
     }
 
-    private static string VerdictOf(VerifyResult result, VerifyReport report) =>
-        result.Verdict.ToString().ToLowerInvariant() + (result.IsAsExpected || report.Shard is not null ? "" : " (!)");
+    private static string[] Row(VerifyResult result, VerifyReport report) =>
+    [
+        result.Name,
+        result.Verdict.ToString().ToLowerInvariant() + (result.IsAsExpected || report.Shard is not null ? "" : " (!)"),
+        result.Summary,
+        .. new[] { result.Feasible, result.Infeasible, result.Unbounded, result.Skipped }.Select(Count),
+    ];
 
     private static IEnumerable<string> Notes(VerifyResult result)
     {
         if (result is { Verdict: Verdict.Untested, Stopped: false, FirstRefusal: { } refusal })
         {
-            string advice = result.Mode == CaseMode.Random && result.Solver is null ? " A plugin can draw its own cases by implementing IProblemSource." : "";
-            yield return $"{result.Name} skipped {(result.Mode == CaseMode.Given ? "the problem" : "a problem")}: {refusal.TrimEnd('.')}.{advice}";
+            string advice =
+                result.Mode == CaseMode.Random && result.Solver is null
+                    ? " A plugin can draw its own cases by implementing IProblemSource."
+                    : "";
+            string which = result.Mode == CaseMode.Given ? "the" : "a";
+            yield return $"{result.Name} skipped {which} problem: {refusal.TrimEnd('.')}.{advice}";
         }
 
         if (result is { Disputed: > 0, Verdict: not Verdict.Refuted })
         {
-            yield return $"{result.Name}: in {Count(result.Disputed)} of the cases {result.Solver ?? "a reference solver"} failed, or saw a failure that "
-                + "other solvers did not. That is not held against this plugin; verify that solver.";
+            yield return $"{result.Name}: in {Count(result.Disputed)} of the cases {result.Solver ?? "a reference solver"} "
+                + "failed, or saw a failure that other solvers did not. That is not held against this plugin; verify that solver.";
         }
     }
 
@@ -59,7 +68,8 @@ internal static class VerifyView
     {
         if (result is { Coverage.Count: > 0, Verdict: not Verdict.Refuted })
         {
-            screen.Line($"{result.Name}: {(result.Stopped ? "stopped while listing" : "the run lists")} every problem in whole numbers of these families.");
+            string verb = result.Stopped ? "stopped while listing" : "the run lists";
+            screen.Line($"{result.Name}: {verb} every problem in whole numbers of these families.");
             result.Coverage.ToList().ForEach(family => screen.Line($"  {family}"));
             screen.Line();
         }
@@ -69,12 +79,13 @@ internal static class VerifyView
     {
         screen.Line($"{result.Name} is refuted. The law that broke: {result.Law}.");
         screen.Line(result.Detail ?? "");
-        screen.Line(result.ConfirmedBy switch
-        {
-            [] => "This rests on no solver's word.",
-            [var only] => $"Seen with {only}; no second solver could take the problem.",
-            var solvers => $"Seen with {string.Join(" and confirmed with ", solvers)}.",
-        });
+        screen.Line(
+            result.ConfirmedBy switch
+            {
+                [] => "This rests on no solver's word.",
+                [var only] => $"Seen with {only}; no second solver could take the problem.",
+                var solvers => $"Seen with {string.Join(" and confirmed with ", solvers)}.",
+            });
         string goal = $"{(problem.Sense == Sense.Max ? "maximise" : "minimise")} {problem.Objective}";
         screen.Line($"The problem: {problem.Shape}, {goal}, {(problem.WholeAmounts ? "whole" : "fractional")} amounts.");
         if (problem.CellCount <= MostRowsShown)
@@ -90,26 +101,29 @@ internal static class VerifyView
     private static void PrintCells(Screen screen, Problem problem)
     {
         string[] tables = [.. TableNames.Standard.Union(problem.Tables.Keys).Where(problem.Tables.ContainsKey)];
-        string Title(string table) => problem.Tables[table].Grouping is { } groups
-            ? $"{table} (by {(groups.By.Count == 0 ? "all cells" : string.Join(", ", groups.By.Select(axis => problem.Axes[axis].Name)))})"
-            : table;
+        string Kept(Grouping groups) => string.Join(", ", groups.By.Select(axis => problem.Axes[axis].Name).DefaultIfEmpty("all cells"));
+        string Title(string table) => problem.Tables[table].Grouping is { } groups ? $"{table} (by {Kept(groups)})" : table;
         string Entry(string table, int cell) => Limit(problem.Tables[table][cell], table == TableNames.Upper ? "" : "forbidden");
 
         screen.Table(
             [.. problem.Axes.Select(axis => axis.Name), .. tables.Select(Title)],
-            Enumerable.Range(0, problem.CellCount).Select(cell => problem.LabelsOf(cell).Concat(tables.Select(table => Entry(table, cell)))),
+            Enumerable.Range(0, problem.CellCount)
+                .Select(cell => problem.LabelsOf(cell).Concat(tables.Select(table => Entry(table, cell)))),
             firstNumberColumn: problem.Axes.Count);
     }
 
     private static void PrintRows(Screen screen, Problem problem)
     {
-        string Sum(int row) => problem.MarginOf(row) < problem.Margins.Count
-            ? problem.DescribeRow(row)
-            : string.Join(" + ", problem.TermsOf(row).Select(term => (term.Weight == 1 ? "" : $"{Numbers.Show(term.Weight)} × ") + problem.DescribeCell(term.Cell)));
+        string Weighted(Term term) => (term.Weight == 1 ? "" : $"{Numbers.Show(term.Weight)} × ") + problem.DescribeCell(term.Cell);
+        string Sum(int row) =>
+            problem.MarginOf(row) < problem.Margins.Count
+                ? problem.DescribeRow(row)
+                : string.Join(" + ", problem.TermsOf(row).Select(Weighted));
 
         if (problem.RowCount > 0)
         {
-            var rows = Enumerable.Range(0, problem.RowCount).Select(row => new[] { Sum(row), Limit(problem.LimitsOf(row).Min, ""), Limit(problem.LimitsOf(row).Max, "") });
+            var rows = Enumerable.Range(0, problem.RowCount)
+                .Select(row => new[] { Sum(row), Limit(problem.LimitsOf(row).Min, ""), Limit(problem.LimitsOf(row).Max, "") });
             screen.Table(["sum", "min", "max"], rows, firstNumberColumn: 1);
         }
     }
