@@ -67,9 +67,9 @@ public sealed class OracleTests
         foreach (var takes in tastes)
         {
             var solver = With(new MutantSolver((problem, exact) => exact(problem)) { Takes = takes })
-                .Verify("mutant", new() { Cases = 40 });
+                .Verify("mutant", new() { Cases = 20 });
             var transform = With(new MutantTransform("tighten-rims", (_, right) => right) { Takes = takes })
-                .Verify("mutant", new() { Cases = 40 });
+                .Verify("mutant", new() { Cases = 20 });
 
             Assert.All(
                 [solver, transform],

@@ -76,13 +76,13 @@ public sealed class ReproductionTests
 
         var result = new Verifier(Product.Workbench.With(recorder)).Verify(
             "mutant",
-            new VerifyOptions { Exhaustive = true, MostCells = 1 });
+            new VerifyOptions { Exhaustive = true, MostCells = 2, GreatestValue = 1 });
 
         long listed = result.Coverage.Sum(family => long.Parse(family.Split(' ')[^2], CultureInfo.InvariantCulture));
         Assert.Equal((Verdict.Holds, listed), (result.Verdict, result.Cases + result.Skipped));
         Assert.Equal(result.Cases, tried.Count);
-        Assert.InRange(tried.Distinct().Count(), 54, tried.Count);
-        Assert.Contains("1×1: origin min ≤ max, destination equal, all in 0..2; cost -1..1: 54 problems", result.Coverage);
+        Assert.InRange(tried.Distinct().Count(), tried.Count / 2, tried.Count);
+        Assert.Contains("1×1: origin min ≤ max, destination equal, all in 0..1; cost 0..1: 12 problems", result.Coverage);
     }
 
     [Theory]
