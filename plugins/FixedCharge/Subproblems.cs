@@ -48,7 +48,8 @@ internal sealed class Subproblems(Problem problem, Charges charges, SolveContext
             sums[cell] = double.IsFinite(own[cell]) ? costs[cell] + surcharges[charges.LinkOf(cell)] : double.PositiveInfinity;
         }
 
-        var solution = (limits with { WarmStart = _warmStart, Report = null, Trace = null }).Solve(_linear with { Cost = Table.Wrap(sums) });
+        var quiet = limits with { WarmStart = _warmStart, Report = null, Trace = null };
+        var solution = WholeSearch.Solve(_linear with { Cost = Table.Wrap(sums) }, quiet);
         _warmStart = solution.WarmStart ?? _warmStart;
         return solution;
     }

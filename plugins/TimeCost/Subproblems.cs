@@ -24,7 +24,7 @@ internal sealed class Subproblems(SolveContext context)
         }
 
         var limits = share is null ? context : context with { TimeLeft = share };
-        var solution = (limits with { WarmStart = _warmStart, Report = null }).Solve(problem);
+        var solution = WholeSearch.Solve(problem, limits with { WarmStart = _warmStart, Report = null });
         _warmStart = solution.WarmStart ?? _warmStart;
         return solution;
     }

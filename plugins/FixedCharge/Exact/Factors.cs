@@ -9,6 +9,9 @@ internal sealed class Factors
     // A corner needs few digits, and with few the costs that it weighs stay exact.
     private const int BitsOfCorner = 14;
 
+    // Doubles are exact well beyond this, but general solvers' tolerances are not made for larger costs.
+    private const double LargestExactCost = 1e12;
+
     private readonly Table _cost;
     private readonly Table _depreciation;
 
@@ -37,6 +40,16 @@ internal sealed class Factors
         }
 
         return costs;
+    }
+
+    /// <summary>The weights under which two points cost the same: whole numbers if the costs stay exact, else the nearest doubles.</summary>
+    public (double OnCost, double OnDepreciation) NormalTo(Point left, Point right)
+    {
+        var ratio = (left.D - right.D) / (right.C - left.C);
+        var (onCost, onDepreciation) = ((double)ratio.Numerator, (double)ratio.Denominator);
+        double largest = (onCost * Math.Max(_cost.Greatest, -_cost.Least))
+            + (onDepreciation * Math.Max(_depreciation.Greatest, -_depreciation.Least));
+        return largest <= LargestExactCost ? (onCost, onDepreciation) : ratio > 1 ? (1, (1 / ratio).ToDouble()) : (ratio.ToDouble(), 1);
     }
 
     /// <summary>

@@ -8,9 +8,8 @@ namespace SolidTP.Plugins.FixedCharge;
 /// </summary>
 internal sealed class Hull
 {
-    // Weights up to here keep weighted costs exact; a steeper edge is approximated, to the precision of a double.
-    private const double LargestExactWeight = 1e9;
-    private const double Noise = 1e-13;
+    // Sums that are not whole carry rounding errors; two that differ by less than this share are taken for equal.
+    private const double Noise = 1e-12;
     private const int CornerSteps = 30;
 
     private readonly List<(double OnC, double OnD, double Least)> _lines = [];
@@ -41,7 +40,7 @@ internal sealed class Hull
         while (triangles.TryDequeue(out var edge, out var bound) && charged.Best.MayBeBeaten(bound + leastCharges))
         {
             hearBound((hull.Least < bound ? hull.Least.Value : bound) + leastCharges);
-            var (onC, onD) = Normal(edge.Left.Point, edge.Right.Point);
+            var (onC, onD) = factors.NormalTo(edge.Left.Point, edge.Right.Point);
             if (Support(onC, onD) is { } middle && middle.IsClearlyBelow(edge.Left.Point) && middle.IsClearlyBelow(edge.Right.Point))
             {
                 AddTriangle(edge.Left, middle);
@@ -61,7 +60,7 @@ internal sealed class Hull
             }
 
             charged.Best.Offer(plan);
-            Vertex vertex = new(factors.PointOf(plan), Rational.FromDouble(onC), Rational.FromDouble(onD), plan.IsWhole);
+            Vertex vertex = new(factors.PointOf(plan), Rational.FromDouble(onC), Rational.FromDouble(onD));
             hull._lines.Add((onC, onD, vertex.Level.ToDouble()));
             if (factors.ProductAt(vertex.Point) is var product && !(hull.Least <= product))
             {
@@ -73,7 +72,7 @@ internal sealed class Hull
 
         void AddTriangle(Vertex first, Vertex second)
         {
-            if (first.Point.C < second.Point.C && first.Point.D > second.Point.D && first.Crossing(second) is { } crossing)
+            if (first.IsUpLeftOf(second) && first.Crossing(second) is { } crossing)
             {
                 triangles.Enqueue((first, second), factors.ProductAt(crossing));
             }
@@ -102,20 +101,14 @@ internal sealed class Hull
         return (c, d);
     }
 
-    private static (double OnC, double OnD) Normal(Point left, Point right)
-    {
-        var ratio = (left.D - right.D) / (right.C - left.C);
-        var (onC, onD) = ((double)ratio.Numerator, (double)ratio.Denominator);
-        return Math.Max(onC, onD) <= LargestExactWeight ? (onC, onD) : ratio > 1 ? (ratio.ToDouble(), 1) : (1, (1 / ratio).ToDouble());
-    }
-
     /// <summary>A point of the hull, with the weights of a line that touches the hull there.</summary>
-    private sealed record Vertex(Point Point, Rational OnC, Rational OnD, bool IsWhole)
+    private sealed record Vertex(Point Point, Rational OnC, Rational OnD)
     {
         public Rational Level => LevelOf(Point);
 
-        public bool IsClearlyBelow(Point other) =>
-            (LevelOf(other) - Level).ToDouble() > (IsWhole && OnC.IsWhole && OnD.IsWhole ? 0 : Noise * Level.Abs().ToDouble());
+        public bool IsClearlyBelow(Point other) => IsLess(Level, LevelOf(other));
+
+        public bool IsUpLeftOf(Vertex other) => IsLess(Point.C, other.Point.C) && IsLess(other.Point.D, Point.D);
 
         public Point? Crossing(Vertex other)
         {
@@ -124,6 +117,9 @@ internal sealed class Hull
                 ((Level * other.OnD) - (OnD * other.Level)) / determinant,
                 ((OnC * other.Level) - (Level * other.OnC)) / determinant);
         }
+
+        private static bool IsLess(Rational left, Rational right) =>
+            (right - left).ToDouble() > (left.IsWhole && right.IsWhole ? 0 : Noise * right.Abs().ToDouble());
 
         private Rational LevelOf(Point point) => (OnC * point.C) + (OnD * point.D);
     }

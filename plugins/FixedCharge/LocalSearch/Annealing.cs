@@ -28,6 +28,7 @@ internal sealed class Annealing : ILocalSearch
     private readonly Arc[] _best;
     private double _bestValue;
     private bool _isBestOffered = true;
+    private int _fruitlessRounds;
     private long _trialsInStage;
     private TimeSpan _timeForTrial;
     private ulong _randomState = (ulong)Tune.P("seed", 1) * 0x9E3779B97F4A7C15;
@@ -49,11 +50,15 @@ internal sealed class Annealing : ILocalSearch
 
     public void RunRound(SolveContext limits)
     {
+        if (Tune.P("R", 0) > 0) { _trialsInStage = (long)Tune.P("N", 1e6) / Stages; var sw = Stopwatch.StartNew(); Cool2(); List<double> all = []; for (int r = 0; r < Tune.P("R", 0); r++) { all.Add(Cool(limits)); } double o = Tune.P("opt", all.Min()); Console.Error.WriteLine($"mean {all.Average():f0} best {all.Min()} hit {all.Count(v => v <= o)} near {all.Count(v => v <= o * 1.005)} of {all.Count} {sw.Elapsed.TotalSeconds:f2}s T {TypicalCharge()}"); Environment.Exit(0); }
+        void Cool2() { long t = _trialsInStage; _trialsInStage /= 20; Cool(limits); _trialsInStage = t; }
         double before = _bestValue;
         double least = _tickets.Length == 0 ? before : Cool(limits);
         OfferBest(limits);
         bool isSame = Math.Abs(least - before) <= Tolerance.Relative * Math.Abs(before);
-        Confirmations = isSame ? Confirmations + 1 : least < before ? 0 : Confirmations;
+        bool isBetter = !isSame && least < before;
+        Confirmations = isBetter ? 0 : Confirmations + (isSame ? 1 : 0);
+        _fruitlessRounds = isBetter ? 0 : _fruitlessRounds + 1;
         if (Tune.P("log", 0) > 0) { Console.Error.WriteLine($"round {_trialsInStage * Stages} {least} best {_bestValue} {_timeForTrial.TotalNanoseconds}"); }
         _trialsInStage += isSame ? _trialsInStage / 4 : _trialsInStage;
     }
@@ -63,12 +68,15 @@ internal sealed class Annealing : ILocalSearch
     private double Cool(SolveContext limits)
     {
         double typical = TypicalCharge();
+
+        // After a round that brought nothing, a hotter start may cross barriers that the usual one does not.
+        double hottest = Hottest * (1 << (_fruitlessRounds % 3));
         double least = double.PositiveInfinity;
         bool isLast = limits.TimeLeft < _timeForTrial * (Stages * _trialsInStage * 4e-3);
         for (int stage = 0; stage < Stages && !limits.IsStopped; stage++)
         {
             double temperature = stage < Stages - QuenchStages
-                ? typical * Hottest * Math.Pow(Coldest / Hottest, (double)stage / (Stages - QuenchStages))
+                ? typical * hottest * Math.Pow(Coldest / hottest, (double)stage / (Stages - QuenchStages))
                 : typical * Coldest / (2 + stage - Stages + QuenchStages);
             long trials = isLast ? (long)(1000 * (limits.TimeLeft!.Value / (Stages + 1 - stage) / _timeForTrial)) + 1 : _trialsInStage;
             long started = Stopwatch.GetTimestamp();

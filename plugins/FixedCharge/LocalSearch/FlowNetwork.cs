@@ -17,7 +17,7 @@ internal struct Arc
 
 /// <summary>
 /// A problem of two axes as a circulation: source → origins → destinations → sink → source. Each rim is an arc, so ranged
-/// rims, the total flow and charges by origin or destination need no special case. Arcs that cannot change are left out.
+/// rims and the total flow need no special case. Arcs that cannot change are left out.
 /// </summary>
 internal sealed class FlowNetwork
 {
@@ -66,7 +66,9 @@ internal sealed class FlowNetwork
     /// <summary>Whether all flows and limits are whole, so that pivots make no rounding errors.</summary>
     public bool IsExact { get; }
 
-    public static bool Fits(Problem problem) => problem.Axes.Count == 2 && problem.SideRows.Count == 0;
+    /// <summary>Charges must be by cell: a pivot seldom empties a whole origin, so pivots are blind to a charge on one.</summary>
+    public static bool Fits(ChargedProblem charged) =>
+        charged.Problem is { Axes.Count: 2, SideRows.Count: 0 } && charged.Charges.LinkCount == charged.Problem.CellCount;
 
     /// <summary>The amounts that some arcs' flows stand for.</summary>
     /// <returns>The amounts, and whether they are certain to meet every limit.</returns>
@@ -83,7 +85,6 @@ internal sealed class FlowNetwork
         var groups = problem.Shape.GroupBy(axes);
         bool KeepsTheseAxes(IReadOnlyList<int> by) => by.Count == axes.Length && by.All(axes.Contains);
         int[] margins = [.. Enumerable.Range(0, problem.Margins.Count).Where(margin => KeepsTheseAxes(problem.Margins[margin].By))];
-        bool isCharged = KeepsTheseAxes(charges.Grouping?.By ?? [0, 1]);
         double[] flows = groups.Sum(start);
         var arcs = new Arc[groups.Count];
         for (int group = 0; group < arcs.Length; group++)
@@ -98,7 +99,7 @@ internal sealed class FlowNetwork
 
             (lower, upper) = problem.WholeAmounts ? (Tolerance.Ceiling(lower), Tolerance.Floor(upper)) : (lower, upper);
             var (tail, head) = endsOf(group);
-            double charge = isCharged ? charges[charges.LinkOf(cell)] : 0;
+            double charge = axes.Length == 2 ? charges[charges.LinkOf(cell)] : 0;
             arcs[group] = new Arc { Tail = tail, Head = head, Flow = flows[group], Lower = lower, Upper = upper, Charge = charge, Cell = cell };
         }
 

@@ -14,7 +14,7 @@ internal static class SideBySide
     public static void Run(ChargedProblem charged, ScaledCosts costs, Action exactSearch)
     {
         var context = charged.Context;
-        ILocalSearch search = FlowNetwork.Fits(charged.Problem) ? new Annealing(charged, costs) : new SlopeScaling(charged, costs);
+        ILocalSearch search = FlowNetwork.Fits(charged) ? new Annealing(charged, costs) : new SlopeScaling(charged, costs);
         int mostRounds = context.TimeLeft is null ? RoundsWithoutLimit : int.MaxValue;
         if (context.Threads == 1)
         {
