@@ -26,7 +26,7 @@ public sealed class FixedChargeObjective : IObjective
         return model.UnboundedCell is { } cell
             ? throw new DeclinedException(
                 $"A linear model needs a finite bound on every charged cell, and the data give none for {problem.DescribeCell(cell)}.")
-            : model.Build(problem.WholeAmounts);
+            : model.Build();
     }
 
     public Solution Solve(Problem problem, SolveContext context)

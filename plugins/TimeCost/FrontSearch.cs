@@ -74,11 +74,12 @@ internal sealed class FrontSearch
         var subproblem = _problem.IsLinear
             ? Subproblems.Linear(_problem, blocked)
             : _problem.WithTable(TableNames.Time, Table.Wrap(blocked));
-        var share = sharesTime ? _context.TimeLeft / Math.Min(level + 1, SharesOfTime) : null;
+        var left = _context.TimeLeft;
+        var share = sharesTime ? left / Math.Min(level + 1, SharesOfTime) : null;
         var solution = _subproblems.Solve(subproblem, share);
         if (solution.Status is Status.Feasible or Status.Unknown)
         {
-            _hasRunOutOfShare |= share is not null;
+            _hasRunOutOfShare |= left - _context.TimeLeft > share / 2;
         }
         else
         {

@@ -48,33 +48,14 @@ internal sealed class Stages
         return Join(first, second);
     }
 
+    /// <summary>The host checks that the parts add up to the plan; this is the rule that it does not know.</summary>
     public string? Violation(Plan plan)
     {
-        if (plan.Parts is not [{ Plan: var first }, { Plan: var second }])
+        if (plan.Parts is not [{ Plan: var firstStage }, _])
         {
             return "The plan does not give the shipments of its two stages.";
         }
 
-        foreach (int cell in (int[])[.. plan.Cells, .. first.Cells, .. second.Cells])
-        {
-            if (first[cell] < 0 || second[cell] < 0)
-            {
-                return $"A stage ships a negative amount in {_problem.DescribeCell(cell)}.";
-            }
-
-            if (!Tolerance.Agree(first.ExactAmount(cell) + second.ExactAmount(cell), plan.ExactAmount(cell)))
-            {
-                return $"The two stages do not add up to the plan in {_problem.DescribeCell(cell)}.";
-            }
-        }
-
-        return _problem.WholeAmounts && !(first.IsWhole && second.IsWhole)
-            ? "A stage ships an amount that is not whole."
-            : MissedSupply(first);
-    }
-
-    private string? MissedSupply(Plan firstStage)
-    {
         var shipped = new Rational[FirstSupplies.Length];
         foreach (int cell in firstStage.Cells)
         {
@@ -84,7 +65,7 @@ internal sealed class Stages
         for (int origin = 0; origin < shipped.Length; origin++)
         {
             var due = Rational.FromDouble(FirstSupplies[origin]);
-            if (!Tolerance.Agree(shipped[origin], due))
+            if (!Tolerance.Agree(shipped[origin], due, scale: 1))
             {
                 return $"Stage I ships {shipped[origin].ToDecimalString()} from {_problem.Axes[0].Name} {_problem.Axes[0][origin]}; "
                     + $"it must ship exactly {due.ToDecimalString()}.";

@@ -13,11 +13,11 @@ internal sealed class ChargeModel(Problem problem, Charges charges, LinkBounds b
     public int? UnboundedCell =>
         Links.SelectMany(charges.CellsOf).Where(cell => double.IsInfinity(bounds.Cells[cell])).Select(cell => (int?)cell).FirstOrDefault();
 
-    public LinearModel Build(bool hasWholeCells)
+    public LinearModel Build()
     {
         var plain = LinearModel.From(problem);
         List<Variable> variables =
-            [.. plain.Variables.Select((variable, cell) => variable with { Upper = Math.Min(variable.Upper, bounds.Cells[cell]), IsWhole = hasWholeCells })];
+            [.. plain.Variables.Select((variable, cell) => variable with { Upper = Math.Min(variable.Upper, bounds.Cells[cell]) })];
         List<SideRow> rows = [.. plain.Rows];
         foreach (int link in Links)
         {

@@ -7,34 +7,35 @@ namespace SolidTP.Plugins.FixedCharge;
 /// </summary>
 internal static class ModelSearch
 {
-    // Beyond this ratio between two numbers of one kind, a solver's tolerances hide the smaller, and its bound is not trusted.
-    private const double WidestRange = 1e6;
+    // Beyond these ratios a solver's tolerances hide the smaller number, and its bound is not trusted.
+    private const double WidestAmounts = 1e6;
+    private const double WidestPrices = 1e9;
+    private const double LeastPrice = 1e-6;
 
-    // The accuracy of a general solver's bound, where it has not finished.
-    private const double BoundNoise = 1e-7;
+    // The relative accuracy of a general solver's values and bounds.
+    private const double Noise = 1e-7;
 
     /// <returns>Whether there is no more to do: the optimum is proved, or the time is up.</returns>
     public static bool TryRun(ChargedProblem charged, ScaledCosts costs)
     {
         var (problem, best) = (charged.Problem, charged.Best);
         ChargeModel charges = new(problem, charged.Charges, charged.Bounds);
-        if (!charged.Context.OffersModels || charges.UnboundedCell is not null)
+        if (!charged.Context.OffersModels || charged.Context.IsStopped || charges.UnboundedCell is not null)
         {
             return false;
         }
 
-        var model = charges.Build(problem.WholeAmounts) with { Start = best.Plan is { } start ? charges.ValuesOf(start) : null };
+        var model = charges.Build() with { Start = best.Plan is { } start ? charges.ValuesOf(start) : null };
         if (!IsWellScaled(charged, charges, model) || Solve(model, charged.Context) is not { } answer)
         {
             return false;
         }
 
-        var subproblems = charged.NewSubproblems();
         if (answer.Values is { } values)
         {
-            HashSet<int> open = [.. charges.Links.Where((_, place) => values[problem.CellCount + place] > 0.5)];
             double value = model.Variables.Select((variable, place) => variable.Cost * values[place]).Sum();
-            if (!Meets(best, value) && value < best.Value?.ToDouble() && subproblems.CheapestThrough(open.Contains, costs.Values) is { } plan)
+            HashSet<int> open = [.. charges.Links.Where((_, place) => values[problem.CellCount + place] > 0.5)];
+            if (value < best.Value?.ToDouble() && charged.NewSubproblems().CheapestThrough(open.Contains, costs.Values) is { } plan)
             {
                 best.Offer(plan);
             }
@@ -46,19 +47,21 @@ internal static class ModelSearch
         }
 
         // A bound above a plan that is in hand is wrong.
-        if (answer is { Status: Status.Feasible or Status.Unknown, Bound: { } bound } && double.IsFinite(bound) && bound <= best.Value?.ToDouble())
+        if (answer is { Status: Status.Feasible or Status.Unknown, Bound: > double.NegativeInfinity and { } bound }
+            && bound <= best.Value?.ToDouble())
         {
-            best.RaiseBound(Rational.FromDouble(bound - (BoundNoise * Math.Max(1, Math.Abs(bound)))));
+            best.RaiseBound(Rational.FromDouble(bound - (Noise * Math.Max(1, Math.Abs(bound)))));
         }
 
-        return best.IsProved || subproblems.IsStopped || (answer.Status is Status.Feasible or Status.Unknown && IsNearlyOver(charged.Context));
+        return best.IsProved || charged.Context.IsStopped;
     }
 
     private static ModelSolution? Solve(LinearModel model, SolveContext context)
     {
         try
         {
-            return (context with { WarmStart = null, Report = null, Trace = null, Threads = Math.Max(1, context.Threads - 1) }).SolveModel(model);
+            int threadsBesideLocalSearch = Math.Max(1, context.Threads - 1);
+            return (context with { WarmStart = null, Report = null, Trace = null, Threads = threadsBesideLocalSearch }).SolveModel(model);
         }
         catch (DeclinedException)
         {
@@ -67,18 +70,20 @@ internal static class ModelSearch
         }
     }
 
-    private static bool IsNearlyOver(SolveContext context) => context.TimeLeft < TimeSpan.FromSeconds(0.05);
-
     private static bool Meets(Incumbent best, double value) =>
-        best.Value?.ToDouble() is { } own && Math.Abs(own - value) <= (best.HasWholeValues ? 0.25 : Tolerance.Relative * Math.Abs(own));
+        best.Value?.ToDouble() is { } own && Math.Abs(own - value) <= (best.HasWholeValues ? 0.25 : Noise * Math.Abs(own));
 
     private static bool IsWellScaled(ChargedProblem charged, ChargeModel charges, LinearModel model)
     {
-        var amounts = model.Rows.SelectMany(row => (double[])[row.Min, row.Max]).Concat(charged.Problem.Lower.Values.ToArray());
-        double widest = charges.Links.Select(link => charged.Bounds.Links[link]).DefaultIfEmpty().Max();
-        double[] prices = [.. model.Variables.Select(variable => Math.Abs(variable.Cost)).Where(cost => cost > 0)];
-        return amounts.All(amount => amount == 0 || Math.Abs(amount) * WidestRange >= Math.Max(1, widest))
-            && prices.All(price => price * WidestRange >= 1)
-            && prices.DefaultIfEmpty().Max() <= WidestRange * WidestRange / 1e3 * prices.DefaultIfEmpty().Min();
+        double widest = charges.Links.Select(link => charged.Bounds.Links[link]).Append(1).Max();
+        double LeastOf(IEnumerable<double> numbers) => numbers.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min();
+        double leastAmount = LeastOf([
+            .. model.Rows.SelectMany(row => (double[])[row.Min, row.Max]),
+            .. model.Variables.SelectMany(variable => (double[])[variable.Lower, variable.Upper]).Take(2 * charged.Problem.CellCount),
+        ]);
+        double leastPrice = LeastOf(model.Variables.Select(variable => variable.Cost));
+        return widest <= WidestAmounts * leastAmount
+            && leastPrice >= LeastPrice
+            && model.Variables.All(variable => Math.Abs(variable.Cost) <= WidestPrices * leastPrice);
     }
 }

@@ -6,6 +6,8 @@ internal static class Candidates
     private const int MostRanks = 30;
     private const int TicketsOfBest = 32;
     private const int TicketsOfUsed = 16;
+    private const double Decay = 1.6;
+    private const double PartLoad = 0.4;
 
     /// <returns>The arcs that are kept, and a list of their numbers in which the more promising appear more often.</returns>
     public static (Arc[] Arcs, int[] Tickets) Choose(FlowNetwork network, LinkBounds bounds)
@@ -27,21 +29,21 @@ internal static class Candidates
         double Load(int arc) => Math.Min(bounds.Cells[arcs[arc].Cell], 1e300);
         foreach (var list in around.Where(list => list is not null))
         {
-            Award(list, arc => arcs[arc].Charge + (Tune.P("sw", 0.25) * Load(arc) * excess[arc]), counts, Tune.P("w1", 1));
-            Award(list, arc => (arcs[arc].Charge / Load(arc)) + excess[arc], counts, Tune.P("w2", 0.5));
+            Award(list, arc => arcs[arc].Charge + (PartLoad * Load(arc) * excess[arc]), counts, TicketsOfBest);
+            Award(list, arc => (arcs[arc].Charge / Load(arc)) + excess[arc], counts, TicketsOfBest / 4);
         }
 
         int[] kept = [.. Enumerable.Range(0, arcs.Length).Where(arc => counts[arc] > 0)];
         return (Array.ConvertAll(kept, arc => arcs[arc]), [.. kept.SelectMany((arc, place) => Enumerable.Repeat(place, counts[arc]))]);
     }
 
-    private static void Award(List<int> arcs, Func<int, double> score, int[] counts, double weight)
+    private static void Award(List<int> arcs, Func<int, double> score, int[] counts, int ticketsOfBest)
     {
         int[] ranked = [.. arcs];
         Array.Sort(Array.ConvertAll(ranked, arc => score(arc)), ranked);
         for (int rank = 0; rank < Math.Min(ranked.Length, MostRanks); rank++)
         {
-            counts[ranked[rank]] += (int)Math.Ceiling(weight * TicketsOfBest * Math.Pow(1 + (rank / 3.0), -Tune.P("b", 1.75)));
+            counts[ranked[rank]] += (int)Math.Ceiling(ticketsOfBest * Math.Pow(1 + (rank / 3.0), -Decay));
         }
     }
 
@@ -67,11 +69,4 @@ internal static class Candidates
 
         return excess;
     }
-}
-
-internal static class Tune
-{
-    private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, double> Known = [];
-
-    public static double P(string name, double fallback) => Known.GetOrAdd(name, _ => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : fallback);
 }

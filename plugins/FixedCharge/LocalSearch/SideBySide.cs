@@ -6,7 +6,7 @@ internal static class SideBySide
     private const int OpeningRounds = 5;
     private const int OpeningConfirmations = 2;
     private const int RoundsWithoutLimit = 10;
-    private const int AmpleConfirmations = 8;
+    private const int AmpleConfirmations = 16;
 
     /// <param name="charged">The problem, which has an incumbent.</param>
     /// <param name="costs">The unit costs that the local search adds to the charges.</param>
@@ -26,7 +26,7 @@ internal static class SideBySide
         Search(context with { TimeLeft = context.TimeLeft / 10 }, OpeningRounds, OpeningConfirmations);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         var beside = Task.Factory.StartNew(
-            () => Search(context with { Cancellation = stop.Token }, mostRounds, 4 * AmpleConfirmations),
+            () => Search(context with { Cancellation = stop.Token }, mostRounds, 2 * AmpleConfirmations),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
