@@ -20,9 +20,10 @@ public sealed class AroraKhurana : ISolver
 
     public int Preference(Problem problem) => -1;
 
-    public Acceptance Accepts(Problem problem) => Array.Exists(Costs, cost => problem.Objective == cost || problem.Objective == $"{cost}-time")
-        ? Acceptance.Yes
-        : Acceptance.No($"it is for the objectives quadratic, fixed-charge and their -time fronts, not \"{problem.Objective}\"");
+    public Acceptance Accepts(Problem problem) =>
+        Array.Exists(Costs, cost => problem.Objective == cost || problem.Objective == $"{cost}-time")
+            ? Acceptance.Yes
+            : Acceptance.No($"it is for the objectives quadratic, fixed-charge and their -time fronts, not \"{problem.Objective}\"");
 
     public Solution Solve(Problem problem, SolveContext context)
     {
@@ -43,9 +44,11 @@ public sealed class AroraKhurana : ISolver
 
         public bool OffersModels => host.OffersModels;
 
-        public Solution Solve(Problem problem, SolveContext context, string? solver) => new PivotDescent(problem, context with { Host = host }).Run();
+        public Solution Solve(Problem problem, SolveContext context, string? solver) =>
+            new PivotDescent(problem, context with { Host = host }).Run();
 
-        public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver) => host.SolveModel(model, context, solver);
+        public ModelSolution SolveModel(LinearModel model, SolveContext context, string? solver) =>
+            host.SolveModel(model, context, solver);
 
         public IBasis? FindBasis(Problem problem, SolveContext context) => host.FindBasis(problem, context);
     }

@@ -25,7 +25,7 @@ internal sealed record ScaledCosts(double[] Values, Rational Scale)
         long scale = 1;
         for (int decimals = 0; decimals <= MostDecimals; decimals++, scale *= 10)
         {
-            if (Array.TrueForAll(values, value => Math.Round(value * scale) / scale == value && (scale == 1 || Math.Abs(value * scale) < LargestExact)))
+            if (Array.TrueForAll(values, value => IsWholeAt(scale, value)))
             {
                 return new ScaledCosts(Array.ConvertAll(values, value => Math.Round(value * scale)), scale);
             }
@@ -34,7 +34,7 @@ internal sealed record ScaledCosts(double[] Values, Rational Scale)
         return new ScaledCosts(values, 1);
     }
 
-    /// <summary>The same costs on a finer scale, at which slopes up to <paramref name="steepest"/> lose little by being rounded.</summary>
+    /// <summary>The same costs on a finer scale, at which slopes up to the given one lose little by rounding.</summary>
     public ScaledCosts Refined(double steepest)
     {
         double largest = steepest * Scale.ToDouble();
@@ -46,4 +46,7 @@ internal sealed record ScaledCosts(double[] Values, Rational Scale)
         long factor = 1L << (largest > 0 ? Math.Clamp(BitsOfRefinedCost - Math.ILogB(largest), 0, 60) : 0);
         return new ScaledCosts(Array.ConvertAll(Values, value => value * factor), Scale * factor);
     }
+
+    private static bool IsWholeAt(long scale, double value) =>
+        Math.Round(value * scale) / scale == value && (scale == 1 || Math.Abs(value * scale) < LargestExact);
 }

@@ -59,6 +59,7 @@ internal static class WholeSearch
 
         return best;
 
-        Table Changed(Table bounds, int changed, double bound) => Table.From(problem.CellCount, cell => cell == changed ? bound : bounds[cell]);
+        Table Changed(Table bounds, int changed, double bound) =>
+            Table.From(problem.CellCount, cell => cell == changed ? bound : bounds[cell]);
     }
 }

@@ -83,5 +83,8 @@ internal sealed class StagedProblem
         new([.. row.Terms, .. row.Terms.Select(term => term with { Cell = term.Cell + _cellCount })], row.Min, row.Max);
 
     private List<(int Cell, Rational Amount)> Stage(Plan plan, int stage) =>
-        [.. plan.Where(shipment => shipment.Cell / _cellCount == stage).Select(used => (used.Cell % _cellCount, plan.ExactAmount(used.Cell)))];
+    [
+        .. plan.Where(shipment => shipment.Cell / _cellCount == stage)
+            .Select(shipment => (shipment.Cell % _cellCount, plan.ExactAmount(shipment.Cell))),
+    ];
 }

@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SolidTP.Plugins.TimeCost;
 
@@ -53,18 +54,20 @@ internal sealed class TimeLevels
         double limit = _times[level];
         var times = _cellTimes.Span;
         double[] blocked = GC.AllocateUninitializedArray<double>(times.Length);
-        int cell = 0;
-        for (; cell <= blocked.Length - Vector<double>.Count; cell += Vector<double>.Count)
+
+        // Half the cells are slow, in no order, so a branch for each would often be mispredicted.
+        var timePairs = MemoryMarshal.Cast<double, Vector128<double>>(times);
+        var valuePairs = MemoryMarshal.Cast<double, Vector128<double>>(values);
+        var blockedPairs = MemoryMarshal.Cast<double, Vector128<double>>(blocked.AsSpan());
+        var (limits, forbidden) = (Vector128.Create(limit), Vector128.Create(double.PositiveInfinity));
+        for (int pair = 0; pair < blockedPairs.Length; pair++)
         {
-            var isSlow = Vector.GreaterThan(new Vector<double>(times[cell..]), Vector.Create(limit));
-            Vector.ConditionalSelect(isSlow, Vector.Create(double.PositiveInfinity), new(values[cell..])).CopyTo(blocked, cell);
+            var isSlow = Vector128.GreaterThan(timePairs[pair], limits);
+            blockedPairs[pair] = Vector128.ConditionalSelect(isSlow, forbidden, valuePairs[pair]);
         }
 
-        for (; cell < blocked.Length; cell++)
-        {
-            blocked[cell] = times[cell] > limit ? double.PositiveInfinity : values[cell];
-        }
-
+        // An odd number of cells leaves the last one over.
+        blocked[^1] = times[^1] > limit ? double.PositiveInfinity : values[^1];
         return blocked;
     }
 

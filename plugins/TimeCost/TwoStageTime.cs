@@ -9,7 +9,7 @@ public sealed class TwoStageTime : IObjective, IProblemSource
     public string Name => "two-stage-time";
 
     public string Description =>
-        "Every efficient pair of the times of stage I (each origin's least supply) and stage II (the rest), and their least sum. Two axes.";
+        "Every efficient pair of times for shipping the least supplies and then the rest, and their least sum. Two axes.";
 
     public IReadOnlyList<string> Criteria => ["stage I time", "stage II time"];
 

@@ -11,7 +11,7 @@ internal sealed class ChargeModel(Problem problem, Charges charges, LinkBounds b
 
     /// <summary>A charged cell that has no finite bound, if there is one. There is then no model.</summary>
     public int? UnboundedCell =>
-        Links.SelectMany(charges.CellsOf).Where(cell => double.IsInfinity(bounds.Cells[cell])).Select(cell => (int?)cell).FirstOrDefault();
+        Links.SelectMany(charges.CellsOf).Where(cell => double.IsInfinity(bounds.Cells[cell])).Cast<int?>().FirstOrDefault();
 
     public LinearModel Build()
     {

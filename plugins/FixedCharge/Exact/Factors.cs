@@ -1,6 +1,6 @@
 namespace SolidTP.Plugins.FixedCharge;
 
-/// <summary>A plan's place in the plane of the two sums, C = Σ cost·x and D = Σ depreciation·x, each on its whole-number scale.</summary>
+/// <summary>A plan's two sums, C = Σ cost·x and D = Σ depreciation·x, each on its whole-number scale.</summary>
 internal readonly record struct Point(Rational C, Rational D);
 
 /// <summary>The two sums of the product objective, and the linear costs that are made by weighing them.</summary>
@@ -42,7 +42,7 @@ internal sealed class Factors
         return costs;
     }
 
-    /// <summary>The weights under which two points cost the same: whole numbers if the costs stay exact, else the nearest doubles.</summary>
+    /// <summary>The weights under which two points cost the same: whole numbers, unless the costs would grow too large.</summary>
     public (double OnCost, double OnDepreciation) NormalTo(Point left, Point right)
     {
         var ratio = (left.D - right.D) / (right.C - left.C);
@@ -85,11 +85,11 @@ internal sealed class Factors
             }
 
             var least = charged.NewSubproblems().Solve(table.Values.ToArray(), new double[charged.Charges.LinkCount]);
-            if (least.Status == Status.Unbounded || (least is { Plan: { } plan, Value: { Sign: < 0 } value } && !IsNoise(value, plan, table)))
+            if (least.Status == Status.Unbounded || IsNegative(least, table))
             {
                 throw new DeclinedException(
-                    $"The objective \"{QuadraticObjective.ObjectiveName}\" does not accept the problem: a plan's total {name} can be negative. "
-                    + "The product is then not quasi-concave, and its least value need not be at a vertex, so it cannot be proved.");
+                    $"a plan's total {name} can be negative; the product is then not quasi-concave, and its least value, "
+                    + "which need not be at a vertex, cannot be proved");
             }
 
             if (least.Status != Status.Optimal)
@@ -101,6 +101,8 @@ internal sealed class Factors
         return null;
     }
 
-    private static bool IsNoise(Rational value, Plan plan, Table table) =>
-        !plan.IsWhole && -value.ToDouble() <= Tolerance.Relative * plan.Total(table.Map(Math.Abs)).ToDouble();
+    // Terms that should cancel may leave a fractional plan's sum just below zero.
+    private static bool IsNegative(Solution least, Table table) =>
+        least is { Plan: { } plan, Value: { Sign: < 0 } value }
+        && (plan.IsWhole || -value.ToDouble() > Tolerance.Relative * plan.Total(table.Map(Math.Abs)).ToDouble());
 }

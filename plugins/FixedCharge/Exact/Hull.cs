@@ -27,7 +27,8 @@ internal sealed class Hull
     /// <param name="solve">Solves the branch under some unit costs.</param>
     /// <param name="leastCharges">What every plan of the branch pays at least.</param>
     /// <param name="hearBound">Hears each better bound on the objective.</param>
-    public static Hull Explore(ChargedProblem charged, Factors factors, Func<double[], Solution> solve, Rational leastCharges, Action<Rational> hearBound)
+    public static Hull Explore(
+        ChargedProblem charged, Factors factors, Func<double[], Solution> solve, Rational leastCharges, Action<Rational> hearBound)
     {
         Hull hull = new(new Solution(Status.Unknown));
         if (Support(1, 0) is not { } left || Support(0, 1) is not { } right)

@@ -1,6 +1,6 @@
 namespace SolidTP.Plugins.FixedCharge;
 
-/// <summary>Bounds an objective from below on a branch, by linear subproblems, and offers the incumbent every plan that it meets.</summary>
+/// <summary>Bounds an objective from below on a branch, and offers the incumbent every plan that it meets.</summary>
 internal interface IRelaxation
 {
     Estimate Estimate(Branch branch, Subproblems subproblems);

@@ -25,7 +25,9 @@ internal sealed class LinearRelaxation : IRelaxation
         double scale = _costs.Scale.ToDouble();
         for (int link = 0; link < _slopes.Length; link++)
         {
-            _slopes[link] = charges[link] == 0 ? 0 : bounds[link] == 0 ? double.PositiveInfinity : Slope(charges[link] * scale, bounds[link]);
+            _slopes[link] = charges[link] == 0 ? 0
+                : bounds[link] == 0 ? double.PositiveInfinity
+                : Slope(charges[link] * scale, bounds[link]);
         }
     }
 

@@ -60,8 +60,9 @@ internal static class ModelSearch
     {
         try
         {
-            int threadsBesideLocalSearch = Math.Max(1, context.Threads - 1);
-            return (context with { WarmStart = null, Report = null, Trace = null, Threads = threadsBesideLocalSearch }).SolveModel(model);
+            // One thread is the local search's.
+            int threads = Math.Max(1, context.Threads - 1);
+            return (context with { WarmStart = null, Report = null, Trace = null, Threads = threads }).SolveModel(model);
         }
         catch (DeclinedException)
         {

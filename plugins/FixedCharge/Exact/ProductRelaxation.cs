@@ -57,8 +57,9 @@ internal sealed class ProductRelaxation(ChargedProblem charged, Factors factors,
                 charged.Best.RaiseBound(bound);
             }
         });
+        ProductRelaxation below = new(charged, factors, own, charges);
         return own is { Least: { } least, Last.Plan: { } plan }
-            ? new Estimate(own.Last, least + charges, branch.MostUndercharged(charged, plan).Link, new ProductRelaxation(charged, factors, own, charges))
+            ? new Estimate(own.Last, least + charges, branch.MostUndercharged(charged, plan).Link, below)
             : new Estimate(own.Last);
     }
 

@@ -74,7 +74,9 @@ internal sealed class Annealing : ILocalSearch
         for (int stage = 0; stage < Stages && !limits.IsStopped; stage++)
         {
             int quench = stage - (Stages - QuenchStages);
-            double share = quench < 0 ? hottest * Math.Pow(Coldest / hottest, (double)stage / (Stages - QuenchStages)) : Coldest / (2 + quench);
+            double share = quench < 0
+                ? hottest * Math.Pow(Coldest / hottest, (double)stage / (Stages - QuenchStages))
+                : Coldest / (2 + quench);
             var stageLimits = limits with { TimeLeft = limits.TimeLeft / (Stages - stage) };
             double met = Walk(isLast ? long.MaxValue : _trialsInStage, typical * share, stageLimits);
             least = stage < MeltingStages ? least : Math.Min(least, met);

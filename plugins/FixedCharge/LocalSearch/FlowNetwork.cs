@@ -52,7 +52,7 @@ internal sealed class FlowNetwork
         var rims = ArcsOf([0], start, origin => (source, origin))
             .Concat(ArcsOf([1], start, destination => (origins + destination, sink)))
             .Concat(ArcsOf([], start, _ => (sink, source)));
-        arcs.AddRange(rims.Where(arc => arc.Lower < arc.Upper).Select(arc => arc with { Cell = -1 }));
+        arcs.AddRange(rims.Where(arc => arc.Lower < arc.Upper));
         Arcs = [.. arcs];
         _fixedShipments.RemoveAll(shipment => shipment.Amount == 0);
         IsExact = start.IsWhole && arcs.TrueForAll(arc => arc.Lower == Math.Floor(arc.Lower) && arc.Upper == Math.Floor(arc.Upper));
@@ -74,7 +74,8 @@ internal sealed class FlowNetwork
     /// <returns>The amounts, and whether they are certain to meet every limit.</returns>
     public (Plan Amounts, bool IsFeasible) AmountsOf(IEnumerable<Arc> arcs)
     {
-        var plan = Plan.From(arcs.Where(arc => arc.Cell >= 0 && arc.Flow > 0).Select(arc => new Shipment(arc.Cell, arc.Flow)).Concat(_fixedShipments));
+        var used = arcs.Where(arc => arc.Cell >= 0 && arc.Flow > 0).Select(arc => new Shipment(arc.Cell, arc.Flow));
+        var plan = Plan.From(used.Concat(_fixedShipments));
         return (plan, IsExact && plan.Sum(shipment => shipment.Amount) < LargestExactFlow);
     }
 
@@ -99,8 +100,16 @@ internal sealed class FlowNetwork
 
             (lower, upper) = problem.WholeAmounts ? (Tolerance.Ceiling(lower), Tolerance.Floor(upper)) : (lower, upper);
             var (tail, head) = endsOf(group);
-            double charge = axes.Length == 2 ? charges[charges.LinkOf(cell)] : 0;
-            arcs[group] = new Arc { Tail = tail, Head = head, Flow = flows[group], Lower = lower, Upper = upper, Charge = charge, Cell = cell };
+            arcs[group] = new Arc
+            {
+                Tail = tail,
+                Head = head,
+                Flow = flows[group],
+                Lower = lower,
+                Upper = upper,
+                Charge = axes.Length == 2 ? charges[charges.LinkOf(cell)] : 0,
+                Cell = axes.Length == 2 ? cell : -1,
+            };
         }
 
         return arcs;

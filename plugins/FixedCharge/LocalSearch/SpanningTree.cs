@@ -32,7 +32,8 @@ internal sealed class SpanningTree
         Array.Fill(_parent, None);
 
         // Arcs strictly between their limits go first. One that still stays outside is simply free to enter either way.
-        foreach (int arc in Enumerable.Range(0, arcs.Length).OrderBy(arc => arcs[arc].Flow <= arcs[arc].Lower || arcs[arc].Flow >= arcs[arc].Upper))
+        bool IsAtLimit(int arc) => arcs[arc].Flow <= arcs[arc].Lower || arcs[arc].Flow >= arcs[arc].Upper;
+        foreach (int arc in Enumerable.Range(0, arcs.Length).OrderBy(IsAtLimit))
         {
             int root = RootOf(arcs[arc].Tail);
             if (root != RootOf(arcs[arc].Head))
@@ -185,7 +186,7 @@ internal sealed class SpanningTree
     }
 }
 
-/// <summary>A step round the loop that an arc closes. Flow goes through the arc from one node to another, and back through the tree.</summary>
+/// <summary>A step round the loop that an arc closes: through the arc, and back through the tree.</summary>
 /// <param name="Entering">The arc.</param>
 /// <param name="From">The node where flow enters it.</param>
 /// <param name="To">The node where flow leaves it.</param>

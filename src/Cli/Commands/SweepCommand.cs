@@ -60,7 +60,8 @@ internal sealed class SweepCommand : CliCommand
     private static (Rational From, Rational To, Rational Step) ReadFlows(string range, string step)
     {
         string[] ends = range.Split("..", StringSplitOptions.TrimEntries);
-        if (ends.Length > 2 || ends[^1].StartsWith('.') || !Rational.TryParse(ends[0], out var from) || !Rational.TryParse(ends[^1], out var to))
+        if (ends.Length > 2 || ends[^1].StartsWith('.')
+            || !Rational.TryParse(ends[0], out var from) || !Rational.TryParse(ends[^1], out var to))
         {
             throw new InputException($"--flow: found \"{range}\"; two numbers such as 10..20 are needed.");
         }

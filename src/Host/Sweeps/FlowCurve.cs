@@ -30,7 +30,8 @@ public sealed record FlowCurve(IReadOnlyList<FlowPoint> Points)
     /// <param name="options">Its solver, limits and plugin options are used.</param>
     /// <exception cref="InputException">The range is wrong, or a plugin does not accept the problem.</exception>
     /// <exception cref="PluginException">A plugin failed, or the checker rejected its answer.</exception>
-    public static FlowCurve Sweep(Workbench workbench, Problem problem, (Rational From, Rational To, Rational Step) flows, SolveOptions? options = null)
+    public static FlowCurve Sweep(
+        Workbench workbench, Problem problem, (Rational From, Rational To, Rational Step) flows, SolveOptions? options = null)
     {
         var points = Array.ConvertAll(Flows(flows.From, flows.To, flows.Step), flow => new FlowPoint(flow, Status.Unknown, null));
         var context = workbench.CreateContext(options);
@@ -64,9 +65,11 @@ public sealed record FlowCurve(IReadOnlyList<FlowPoint> Points)
         {
             var atFlow = problem with { Margins = [.. rims, Margin.Equal([], points[index].Flow)] };
             var solution = context.Solve(atFlow);
-            if (solution.Certificate is { } proof && CertificateChecker.Check(atFlow, solution.Status, solution.Plan, proof) is { } fault)
+            if (solution.Certificate is { } proof
+                && CertificateChecker.Check(atFlow, solution.Status, solution.Plan, proof) is { } fault)
             {
-                throw new PluginException(solver, $"At the total flow {Numbers.Show(points[index].Flow)}, the solver's proof is wrong: {fault}.");
+                throw new PluginException(
+                    solver, $"At the total flow {Numbers.Show(points[index].Flow)}, the solver's proof is wrong: {fault}.");
             }
 
             points[index] = points[index] with { Status = solution.Status, Value = solution.Value };

@@ -9,11 +9,14 @@ public class ObjectiveCommandTests
     {
         using Scratch scratch = new();
 
-        var examples = Tool.RunProgram(Tool.Command, scratch.Folder, ["papers", "--json"]).Expect(0).Json.GetProperty("examples").EnumerateArray();
+        var examples = Tool.RunProgram(Tool.Command, scratch.Folder, ["papers", "--json"]).Expect(0)
+            .Json.GetProperty("examples").EnumerateArray();
 
         var differing = examples.Where(example => !example.GetProperty("agrees").GetBoolean()).ToList();
         Assert.Equal(11, examples.Count());
-        Assert.Equal(["delhi-pds", "time-cost", "fixed-charge-quadratic"], differing.Select(example => example.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["delhi-pds", "time-cost", "fixed-charge-quadratic"],
+            differing.Select(example => example.GetProperty("name").GetString()));
         Assert.Equal((85, 87), (differing[0].GetProperty("printed").GetInt32(), differing[0].GetProperty("computed").GetInt32()));
         Assert.Equal(355060, differing[2].GetProperty("computedFront")[2][0].GetInt32());
         Assert.All(differing, example => Assert.NotEmpty(example.GetProperty("reason").GetString()));
@@ -64,6 +67,8 @@ public class ObjectiveCommandTests
 
         Tool.Run("check", "examples/two-stage.json", file).Expect(0);
         using var result = JsonDocument.Parse(File.ReadAllText(file));
-        Assert.All(result.RootElement.GetProperty("front").EnumerateArray(), point => Assert.Equal(2, point.GetProperty("parts").GetArrayLength()));
+        Assert.All(
+            result.RootElement.GetProperty("front").EnumerateArray(),
+            point => Assert.Equal(2, point.GetProperty("parts").GetArrayLength()));
     }
 }

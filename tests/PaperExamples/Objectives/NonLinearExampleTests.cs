@@ -50,7 +50,8 @@ public class NonLinearExampleTests
         SideRow Fixing(string table, double sum) =>
             new(Enumerable.Range(0, problem.CellCount).Select(cell => new Term(cell, problem.Tables[table][cell])), sum, sum);
 
-        var fastest = Product.Workbench.Solve(problem with { Objective = "time", SideRows = [Fixing("cost", 633), Fixing("depreciation", 551)] });
+        var fastest = Product.Workbench.Solve(
+            problem with { Objective = "time", SideRows = [Fixing("cost", 633), Fixing("depreciation", 551)] });
 
         Assert.Equal((Status.Optimal, 7), (fastest.Status, fastest.Value.Value));
     }
@@ -89,5 +90,6 @@ public class NonLinearExampleTests
             points);
     }
 
-    private static string FrontOf(Result result) => string.Join(' ', result.Front.Select(point => $"({string.Join(',', point.Values)})"));
+    private static string FrontOf(Result result) =>
+        string.Join(' ', result.Front.Select(point => $"({string.Join(',', point.Values)})"));
 }

@@ -13,8 +13,8 @@ internal static class Cases
         {
             double[] sums = blank.Shape.GroupBy(by).Sum(hidden);
             int slack = random.Next(2) * 4;
-            return new Margin(
-                by, Table.From(sums.Length, rim => sums[rim] - random.Next(slack + 1)), Table.From(sums.Length, rim => sums[rim] + random.Next(slack + 1)));
+            Table Limits(int side) => Table.From(sums.Length, rim => sums[rim] + (side * random.Next(slack + 1)));
+            return new Margin(by, Limits(-1), Limits(1));
         }
 
         var groups = blank.Shape.GroupBy(random.Next(2) == 0 ? [random.Next(2)] : [1, 0]);
@@ -29,7 +29,7 @@ internal static class Cases
             Cost = Cells(cell => hidden[cell] == 0 && random.Next(10) == 0 ? double.PositiveInfinity : random.Next(10)),
             Lower = random.Next(4) == 0 ? Cells(cell => random.Next(8) == 0 ? Math.Min(2, hidden[cell]) : 0) : Table.Zero,
             Upper = random.Next(3) == 0 ? Cells(cell => hidden[cell] + random.Next(6)) : Table.Unlimited,
-            Margins = [.. Enumerable.Range(0, sizes.Length).Select(axis => Around(axis)), .. random.Next(3) == 0 ? [Around()] : (Margin[])[]],
+            Margins = [.. sizes.Select((_, axis) => Around(axis)), .. random.Next(3) == 0 ? [Around()] : (Margin[])[]],
         };
     }
 
@@ -39,7 +39,8 @@ internal static class Cases
         WholeAmounts = false,
         Lower = problem.Lower.Map(limit => limit / divisor),
         Upper = problem.Upper.Map(limit => limit / divisor),
-        Margins = [.. problem.Margins.Select(rims => new Margin(rims.By, rims.Min.Map(min => min / divisor), rims.Max.Map(max => max / divisor)))],
+        Margins =
+            [.. problem.Margins.Select(rims => new Margin(rims.By, rims.Min.Map(min => min / divisor), rims.Max.Map(max => max / divisor)))],
     };
 
     public static Problem Scaled(this Problem problem, string table, double factor) =>
@@ -64,7 +65,8 @@ internal static class Cases
 
             return solution;
         });
-        return Product.Workbench.With(stopping).CreateContext(new() { Solver = stopping.Name, Cancellation = stop.Token }).Solve(problem);
+        return Product.Workbench.With(stopping)
+            .CreateContext(new() { Solver = stopping.Name, Cancellation = stop.Token }).Solve(problem);
     }
 
     public static string FrontOf(Result result) => string.Join(' ', result.Front.Select(point => $"({string.Join(',', point.Values)})"));

@@ -9,7 +9,8 @@ public class FixedChargeTests
     [Theory]
     [InlineData("network", 30, 5, 6)]
     [InlineData("sifting", 10, 3, 3, 3)]
-    public void The_search_over_linear_subproblems_agrees_with_a_general_solver_on_the_model(string solver, int cases, params int[] sizes)
+    public void The_search_over_linear_subproblems_agrees_with_a_general_solver_on_the_model(
+        string solver, int cases, params int[] sizes)
     {
         for (int seed = 0; seed < cases; seed++)
         {
@@ -65,7 +66,8 @@ public class FixedChargeTests
         };
         var equivalent = problem with
         {
-            Margins = [.. problem.Margins.Select(margin => Margin.Equal(margin.By, margin.Min.Map(rim => rim >= 1e12 ? rim - 1e12 + 500 : rim)))],
+            Margins = [.. problem.Margins.Select(margin =>
+                Margin.Equal(margin.By, margin.Min.Map(rim => rim >= 1e12 ? rim - 1e12 + 500 : rim)))],
         };
 
         AssertOptimal(ModelOptimum(equivalent), Solve(problem), seed: 2);
@@ -96,7 +98,8 @@ public class FixedChargeTests
     [Fact]
     public void No_charge_makes_up_for_a_cost_that_falls_without_end()
     {
-        var problem = Square([-1, 2, 2, 2], [1e6, 1, 1, 1]).WithTable("time", Table.Of(5, 1, 1, 1)) with { Margins = [new Margin([0], min: 1)] };
+        var problem = Square([-1, 2, 2, 2], [1e6, 1, 1, 1]).WithTable("time", Table.Of(5, 1, 1, 1))
+            with { Margins = [new Margin([0], min: 1)] };
 
         Assert.Equal(Status.Unbounded, Solve(problem).Status);
         Assert.Equal(Status.Unbounded, Solve(problem with { Objective = "fixed-charge-time" }).Status);
@@ -118,7 +121,8 @@ public class FixedChargeTests
     }
 
     private static Problem Square(double[] costs, double[] charges) =>
-        new Problem(new Axis("origin", 2), new Axis("destination", 2)) { Objective = "fixed-charge", Cost = costs }.WithTable("fixedCharge", charges);
+        new Problem(new Axis("origin", 2), new Axis("destination", 2)) { Objective = "fixed-charge", Cost = costs }
+            .WithTable("fixedCharge", charges);
 
     private static Rational ModelOptimum(Problem problem)
     {
@@ -134,7 +138,8 @@ public class FixedChargeTests
 
         public ModelSolution Solve(LinearModel model, SolveContext context)
         {
-            var relaxed = context.SolveModel(new LinearModel([.. model.Variables.Select(variable => variable with { IsWhole = false })], model.Rows));
+            var relaxed = context.SolveModel(
+                new LinearModel([.. model.Variables.Select(variable => variable with { IsWhole = false })], model.Rows));
             return new ModelSolution(Status.Optimal, [.. relaxed.Values.Select(value => Math.Floor(value))]);
         }
     }

@@ -79,7 +79,8 @@ public class FrontTests
             Counting solver = new();
             var problem = Product.Example("time-cost") with { Objective = objective };
 
-            FlowCurve.Sweep(Product.Workbench.With(solver), problem, (30, objective == "cost" ? 33 : 30, 1), new() { Solver = solver.Name });
+            FlowCurve.Sweep(
+                Product.Workbench.With(solver), problem, (30, objective == "cost" ? 33 : 30, 1), new() { Solver = solver.Name });
 
             Assert.Equal([null, 1, 2], solver.Starts.Take(3));
         }
@@ -93,15 +94,18 @@ public class FrontTests
         for (int trial = 0; trial < 100; trial++)
         {
             double[] amounts = [.. Enumerable.Range(0, 6).Select(_ => (double)random.Next(3))];
-            var problem = new Problem(new Axis("origin", 2), new Axis("destination", 3)).WithTable("time", Table.From(6, _ => random.Next(9))) with
+            var problem = new Problem(new Axis("origin", 2), new Axis("destination", 3))
+                .WithTable("time", Table.From(6, _ => random.Next(9))) with
             {
                 Margins = [new Margin([0], Table.From(2, origin => random.Next((int)amounts.Skip(3 * origin).Take(3).Sum() + 1)))],
             };
             var plan = Plan.FromDense(amounts);
             var given = objective.Divisions(problem, plan).Select(division => objective.Evaluate(problem, division)).ToList();
             var all = amounts.Aggregate<double, IEnumerable<double[]>>(
-                    [[]], (firsts, amount) => firsts.SelectMany(first => Enumerable.Range(0, (int)amount + 1).Select(part => (double[])[.. first, part])))
-                .Select(first => plan.WithParts(new("I", Plan.FromDense(first)), new("II", Plan.FromDense([.. amounts.Zip(first, (x, y) => x - y)]))))
+                    [[]],
+                        (firsts, amount) => firsts.SelectMany(first => Enumerable.Range(0, (int)amount + 1).Select(part => (double[])[.. first, part])))
+                .Select(first => plan.WithParts(
+                    new("I", Plan.FromDense(first)), new("II", Plan.FromDense([.. amounts.Zip(first, (x, y) => x - y)]))))
                 .Where(division => objective.Violation(problem, division) is null)
                 .ToList();
 
@@ -118,7 +122,8 @@ public class FrontTests
         var problem = Product.Example("two-stage");
         var plan = Solve(problem).Plan;
 
-        string fault = Product.Workbench.Find<IObjective>("two-stage-time").Violation(problem, plan.WithParts(new("I", plan), new("II", Plan.Empty)));
+        string fault = Product.Workbench.Find<IObjective>("two-stage-time")
+            .Violation(problem, plan.WithParts(new("I", plan), new("II", Plan.Empty)));
 
         Assert.Contains("it must ship exactly", fault);
     }
@@ -133,7 +138,8 @@ public class FrontTests
 
         public IReadOnlyList<Rational> Evaluate(Problem problem, Plan plan) => [2 * plan.Total(problem.Cost)];
 
-        public Solution Solve(Problem problem, SolveContext context) => context.Solve(problem.Scaled("cost", 2) with { Objective = "cost" });
+        public Solution Solve(Problem problem, SolveContext context) =>
+            context.Solve(problem.Scaled("cost", 2) with { Objective = "cost" });
     }
 
     private sealed class Counting : ISolver

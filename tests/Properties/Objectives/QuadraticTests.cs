@@ -13,7 +13,8 @@ public class QuadraticTests
         for (int seed = 0; seed < 3; seed++)
         {
             var problem = Draw(seed, "quadratic", 3, 4).Scaled("fixedCharge", weightOfCharges);
-            var terms = Enumerable.Range(0, problem.CellCount).Where(cell => !problem.IsForbidden(cell)).Select(cell => new Term(cell, problem.Cost[cell]));
+            var terms = Enumerable.Range(0, problem.CellCount).Where(cell => !problem.IsForbidden(cell))
+                .Select(cell => new Term(cell, problem.Cost[cell]));
             var result = Solve(problem);
             long least = (long)Solve(problem with { Objective = "cost" }).Value.Value.Numerator;
             long most = (long)Solve(problem with { Objective = "cost", Sense = Sense.Max }).Value.Value.Numerator;
@@ -22,7 +23,8 @@ public class QuadraticTests
             var atEachTotal = Enumerable.Range((int)least, (int)(most - least + 1)).Select(total => Solve(problem with
             {
                 Objective = "fixed-charge",
-                Cost = Table.From(problem.CellCount, cell => problem.IsForbidden(cell) ? double.PositiveInfinity : total * problem.Tables["depreciation"][cell]),
+                Cost = Table.From(problem.CellCount, cell =>
+                    problem.IsForbidden(cell) ? double.PositiveInfinity : total * problem.Tables["depreciation"][cell]),
                 SideRows = [new SideRow(terms, total, total)],
             }).Value);
 
