@@ -55,8 +55,6 @@ internal static class Chart
     public static PlotModel Blank() => new()
     {
         Culture = CultureInfo.InvariantCulture,
-        Background = OxyColors.White,
-        DefaultFont = "Helvetica",
         DefaultFontSize = 12,
         TextColor = Ink,
         PlotAreaBorderColor = OxyColors.Gray,
@@ -77,9 +75,7 @@ internal static class Chart
     /// <summary>The chart as inline SVG, with a caption and a button that saves it as <paramref name="name"/>.svg.</summary>
     public static Html Figure(PlotModel model, string name, string caption, double width, double height)
     {
-        // Drawing programs ignore the attribute that aligns text vertically, so OxyPlot is asked to do without it.
-        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
-        var svg = XElement.Parse(exporter.ExportToString(model));
+        var svg = Draw(model, width, height);
         svg.SetAttributeValue("width", width);
         svg.SetAttributeValue("height", height);
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {width} {height}"));
@@ -88,12 +84,26 @@ internal static class Chart
         foreach (var attribute in svg.Descendants().Attributes())
         {
             // Every chart numbers its clip paths from 1, and a page has one set of names.
-            attribute.Value = attribute.Name.LocalName == "font-family"
-                ? "Helvetica, Arial, sans-serif"
-                : attribute.Value.Replace("clipPath", $"{name}-clip", StringComparison.Ordinal);
+            attribute.Value = attribute.Value.Replace("clipPath", $"{name}-clip", StringComparison.Ordinal);
         }
 
         var markup = Html.Trusted(svg.ToString(SaveOptions.DisableFormatting).Replace(Brace, '{'));
         return $"""<figure id="{name}">{markup}<figcaption>{caption} <button data-saves="{name}.svg">Save as SVG</button></figcaption></figure>""";
+    }
+
+    private static XElement Draw(PlotModel model, double width, double height)
+    {
+        using var text = new MemoryStream();
+        using var canvas = new SvgCanvas(text, width, height);
+        ((IPlotModel)model).Update(updateData: true);
+        ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
+        canvas.Complete();
+        canvas.Flush();
+        text.Position = 0;
+
+        // OxyPlot would paint its exception into the chart, where nobody could catch it.
+        return model.GetLastPlotException() is { } error
+            ? throw new InvalidOperationException("A chart could not be drawn.", error)
+            : XElement.Load(text);
     }
 }

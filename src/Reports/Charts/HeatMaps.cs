@@ -64,9 +64,9 @@ internal sealed class HeatMaps
     private Html Figure(int commodity, string name)
     {
         double room = _amounts.Count == 1 ? 620 : 400;
-        double block = Math.Clamp(Math.Floor(room / Math.Max(_down.Blocks, _across.Blocks)), 5, 46);
+        double block = Math.Clamp(Math.Floor(room / Math.Max(_down.Blocks, _across.Blocks)), 5, 52);
         bool turned = _across.LabelWidth > block - 4;
-        var margins = new OxyThickness(_down.LabelWidth + 34, (turned ? _across.LabelWidth : 12) + 34, 30 + (7 * Brief(_greatest).Length) + 14, 6);
+        var margins = new OxyThickness(_down.LabelWidth + 30, (turned ? _across.LabelWidth : 14) + 30, 30 + (7 * Brief(_greatest).Length) + 14, 6);
         var model = Chart.Blank();
         model.PlotMargins = margins;
         model.Padding = new OxyThickness(0, _problem.Axes.Count > 2 ? 4 : 0, 0, 0);
@@ -105,8 +105,7 @@ internal sealed class HeatMaps
 
         public int Blocks => ((axis.Size - 1) / Stride) + 1;
 
-        // OxyPlot measures Latin letters alone; others are taken to be square.
-        public double LabelWidth => Enumerable.Range(0, Blocks).Max(block => LabelOf(block).Sum(letter => letter < 0x2e80 ? 7 : 12));
+        public double LabelWidth => Enumerable.Range(0, Blocks).Max(block => SvgCanvas.WidthOf(LabelOf(block), 12));
 
         public LinearAxis ToAxis(AxisPosition position, double block, bool turned) => new()
         {
