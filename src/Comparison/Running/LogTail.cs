@@ -25,7 +25,7 @@ internal sealed class LogTail
             lock (_gate)
             {
                 var lines = _tail.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-                string text = string.Join(' ', lines.Where(line => !line.StartsWith("at ", StringComparison.Ordinal)).TakeLast(ShownLines));
+                string text = string.Join(' ', lines.Where(line => !IsOfStackTrace(line)).TakeLast(ShownLines));
                 return text[Math.Max(0, text.Length - ShownLetters)..];
             }
         }
@@ -40,6 +40,8 @@ internal sealed class LogTail
     }
 
     public void WaitForEnd(TimeSpan patience) => _reader.Join(patience);
+
+    private static bool IsOfStackTrace(string line) => Array.Exists(["at ", "---", "Repeat"], start => line.StartsWith(start, StringComparison.Ordinal));
 
     private void Drain(StreamReader log)
     {

@@ -20,6 +20,9 @@ internal sealed class WorkerProcess : IDisposable
     // Null marks the end of the worker's output.
     private readonly BlockingCollection<string?> _replies = [];
 
+    // Once the solver has run here, whatever ends the process is its doing, even between two runs.
+    private bool _hasSolved;
+
     public WorkerProcess(IReadOnlyList<string> command, long memoryLimit)
     {
         var encoding = new UTF8Encoding(false);
@@ -63,10 +66,10 @@ internal sealed class WorkerProcess : IDisposable
             {
                 if (reply != Worker.Solving)
                 {
-                    return Parse(reply, blank) ?? Died(blank, isSolving, cancellation);
+                    return Parse(reply, blank) ?? Died(blank, cancellation);
                 }
 
-                isSolving = true;
+                isSolving = _hasSolved = true;
                 clock.Restart();
             }
             else if (Memory() > _memoryLimit)
@@ -75,7 +78,7 @@ internal sealed class WorkerProcess : IDisposable
             }
             else if (clock.Elapsed.TotalSeconds > Patience(blank, isSolving))
             {
-                return isSolving
+                return _hasSolved
                     ? blank with { Ending = Ending.Hung, Message = "It did not stop at the time limit, and its process was ended." }
                     : throw new IOException($"The process for the solver \"{blank.Solver}\" did not start in time. {_log.Text}");
             }
@@ -104,13 +107,13 @@ internal sealed class WorkerProcess : IDisposable
         }
     }
 
-    private Row Died(Row blank, bool wasSolving, CancellationToken cancellation)
+    private Row Died(Row blank, CancellationToken cancellation)
     {
         string code = _process.WaitForExit(TimeSpan.FromSeconds(30)) ? _process.ExitCode.ToString(CultureInfo.InvariantCulture) : "unknown";
         _log.WaitForEnd(LastWords);
 
         // SIGHUP, SIGINT, SIGKILL and SIGTERM come from outside. A scheduler sends them to every process of a job, this one next.
-        if (code is "129" or "130" or "137" or "143" || !wasSolving)
+        if (code is "129" or "130" or "137" or "143" || !_hasSolved)
         {
             cancellation.WaitHandle.WaitOne(LastWords);
         }
@@ -122,7 +125,7 @@ internal sealed class WorkerProcess : IDisposable
             return blank with { Ending = Ending.OutOfMemory };
         }
 
-        return wasSolving
+        return _hasSolved
             ? blank with { Ending = Ending.Crashed, Blamed = blank.Solver, Message = $"Its process ended with code {code}. {words}".TrimEnd() }
             : throw new IOException($"The process for the solver \"{blank.Solver}\" ended with code {code} before it began to solve. {words}");
     }

@@ -8,11 +8,13 @@ namespace SolidTP.Comparison;
 /// to or replaced whole; the results and the report are made from them.
 /// </summary>
 /// <param name="path">The folder.</param>
-/// <param name="warn">Hears of damaged lines.</param>
+/// <param name="warn">Hears of each damaged line, once.</param>
 public sealed class ResultFolder(string path, Action<string> warn)
 {
     private const string ExperimentName = "comparison.json";
     private static readonly string[] MadeFiles = ["results.jsonl", "results.csv", "report.html"];
+
+    private readonly HashSet<string> _warnings = [];
 
     public string Location { get; } = path.Length > 0 ? path : throw new InputException("The name of the results folder is empty.");
 
@@ -132,7 +134,13 @@ public sealed class ResultFolder(string path, Action<string> warn)
 
     private static string HashOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream), 0, 12);
 
-    private IEnumerable<Row> ReadJournals() => Journal.ReadAll(PathOf("runs"), warn);
+    private IEnumerable<Row> ReadJournals() => Journal.ReadAll(PathOf("runs"), warning =>
+    {
+        if (_warnings.Add(warning))
+        {
+            warn(warning);
+        }
+    });
 
     private string PathOf(string name) => Path.Combine(Location, name);
 }

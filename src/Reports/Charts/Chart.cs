@@ -68,6 +68,7 @@ internal static class Chart
         line.LineStyle = Dashes[series / Colours.Length % Dashes.Length];
         line.MarkerType = marked ? Markers[series % Markers.Length] : MarkerType.None;
         line.MarkerSize = 3.5;
+        line.MinimumSegmentLength = 0.2;
         line.StrokeThickness = marked ? 1.25 : 2;
         return line;
     }

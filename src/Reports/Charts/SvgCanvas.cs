@@ -6,8 +6,10 @@ namespace SolidTP.Reports;
 /// OxyPlot's SVG writer, with text measured as a browser sets it, in any script, and placed by its baseline, since drawing
 /// programs ignore the attribute that aligns text vertically.
 /// </summary>
+#pragma warning disable CS0618 // The base class demands a measurer, though this class never lets it use one.
 internal sealed class SvgCanvas(Stream stream, double width, double height)
-    : SvgRenderContext(stream, width, height, isDocument: false, textMeasurer: new SvgExporter().TextMeasurer, OxyColors.White)
+    : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White)
+#pragma warning restore CS0618
 {
     private const double LineHeight = 1.15;
 

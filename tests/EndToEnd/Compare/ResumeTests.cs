@@ -8,17 +8,23 @@ public sealed class ResumeTests : IDisposable
 {
     private readonly Scratch _scratch = new();
     private readonly string _problems;
+    private Process _held;
 
     public ResumeTests() => _problems = WriteProblems(_scratch, 4);
 
     private string[] Diary => File.ReadAllLines(_scratch.PathOf("diary"));
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose()
+    {
+        _held?.Kill(entireProcessTree: true);
+        _held?.Dispose();
+        _scratch.Dispose();
+    }
 
     [Fact]
     public void A_killed_comparison_leaves_no_process_loses_nothing_and_repeats_nothing()
     {
-        using var first = StartAndHold("p3", out int worker);
+        var first = StartAndHold("p3", out int worker);
         Assert.Contains("another run is using this folder", Tool.Run(Command("out")).Expect(2).Error);
         first.Kill();
         WaitUntil(() => HasEnded(worker), "the worker ended");
@@ -41,7 +47,7 @@ public sealed class ResumeTests : IDisposable
     public void Ctrl_C_reports_what_finished_and_the_folder_alone_continues_it()
     {
         Skip.If(OperatingSystem.IsWindows(), "It needs Unix signals.");
-        using var first = StartAndHold("p2", out int worker);
+        var first = StartAndHold("p2", out int worker);
         Tool.RunProgram("/bin/sh", _scratch.Folder, ["-c", $"kill -INT {first.Id}"]).Expect(0);
 
         Assert.Contains("Incomplete: 3 of 8 runs not made.", Tool.Finish(first).Expect(3).Output);
@@ -136,9 +142,9 @@ public sealed class ResumeTests : IDisposable
     private Process StartAndHold(string problem, out int worker)
     {
         _scratch.Write($"hold-{problem}", "");
-        var process = Tool.Start(Tool.Command, Product.Root, Command("out"));
+        _held = Tool.Start(Tool.Command, Product.Root, Command("out"));
         WaitUntil(() => File.Exists(_scratch.PathOf("held")), "the solver was held");
         worker = int.Parse(File.ReadAllText(_scratch.PathOf("held")), CultureInfo.InvariantCulture);
-        return process;
+        return _held;
     }
 }

@@ -28,37 +28,44 @@ internal sealed class CompareCommand : CliCommand
         var shard = ShardOf(session.Get(_shard));
         var slurm = _slurm.Read(session, output, shard is not null);
         string? report = _report.Read(session);
-        var plan = _flags.NamesProblems(session) ? _flags.Read(session)
-            : output is null || _flags.SetsRuns(session) ? throw new InputException("Name problem files or folders, or use --generate. See `solidtp compare --help`.")
-            : null;
+        bool continues = !_flags.NamesProblems(session);
+        if (continues && (output is null || _flags.SetsRuns(session)))
+        {
+            throw new InputException("Name problem files or folders, or use --generate. See `solidtp compare --help`.");
+        }
+
+        var plan = continues ? null : _flags.Read(session);
         var scratch = output is null ? Directory.CreateTempSubdirectory("solidtp-compare-") : null;
         try
         {
             var folder = new ResultFolder(output ?? scratch!.FullName, Session.Warn);
-            var stored = plan is null ? folder.ReadExperiment() : null;
-            using var claim = folder.Claim(slurm is not null ? "slurm" : shard is { } part ? $"shard-{part.Number}-of-{part.Count}" : null);
-            var experiment = stored ?? plan!(folder);
-            if (stored is null)
-            {
-                folder.Write(experiment);
-                experiment.Skipped.ToList().ForEach(reason => Session.Warn($"Skipped {reason}"));
-            }
-
+            var stored = continues ? folder.ReadExperiment() : null;
+            using var claim = folder.Claim(slurm is not null ? "slurm" : shard is null ? null : $"shard-{shard.Number}-of-{shard.Count}");
+            var experiment = stored ?? Store(plan!(folder), folder);
             var runs = shard is null ? experiment.ListRuns() : experiment.ListRuns(shard.Number, shard.Count);
             MakeRuns(session, folder, folder.Read(experiment, runs), slurm);
             var findings = folder.Read(experiment, runs);
-            var code = CompareView.Finish(session, findings, output, report, shard is null ? null : $"{shard.Number}/{shard.Count}");
+            var code = CompareView.Finish(session, findings, output, report, session.Get(_shard));
             if (output is not null)
             {
                 CompareView.Publish(folder, shard is null ? findings : folder.Read(experiment, experiment.ListRuns()));
             }
 
-            return code;
+            // "All solvers" must not pass while some plugin could not even be loaded.
+            bool lacksPlugin = !continues && !_flags.NamesSolvers(session) && session.Workbench.Failures.Count > 0;
+            return lacksPlugin && code != ExitCode.Negative ? ExitCode.PluginFault : code;
         }
         finally
         {
             scratch?.Delete(recursive: true);
         }
+    }
+
+    private static Experiment Store(Experiment experiment, ResultFolder folder)
+    {
+        folder.Write(experiment);
+        experiment.Skipped.ToList().ForEach(reason => Session.Warn($"Skipped {reason}"));
+        return experiment;
     }
 
     private static void MakeRuns(Session session, ResultFolder folder, Findings before, SlurmRequest? slurm)

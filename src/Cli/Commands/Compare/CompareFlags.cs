@@ -36,6 +36,8 @@ internal sealed class CompareFlags
 
     public bool NamesProblems(Session session) => session.Get(_paths).Length > 0 || session.Get(_generate) is [_, ..];
 
+    public bool NamesSolvers(Session session) => session.Get(_solvers) is not null;
+
     /// <summary>Whether any flag says how problems are to be run.</summary>
     public bool SetsRuns(Session session) =>
         session.Get(_relax)

@@ -129,7 +129,7 @@ internal static class CompareView
     {
         if (findings.Missing.Count > 0)
         {
-            string advice = folder is null ? "" : $" `solidtp compare --out {folder}` makes them.";
+            string advice = folder is null ? "" : " `compare` with the same --out makes them.";
             screen.Line($"Incomplete: {findings.Missing.Count} of {Words.Count(findings.Runs.Count, "run")} not made.{advice}");
         }
 
