@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using nietras.SeparatedValues;
+using CsvHelper;
+using CsvHelper.Configuration;
 
 namespace SolidTP.Comparison;
 
@@ -40,19 +41,18 @@ internal static class RowCsv
 
     public static void Write(IEnumerable<Row> rows, Stream stream)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        using var table = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
-        table.Header.Add(Array.ConvertAll(Columns, column => column.Name));
-        table.Header.Write();
-        foreach (var row in rows)
+        var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        using var table = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes });
+        var lines = rows.Select(row => Columns.Select(column => column.Cell(row))).Prepend(Columns.Select(column => column.Name));
+        foreach (var line in lines)
         {
-            using var line = table.NewRow();
-            foreach (var (name, cell) in Columns)
-            {
-                line[name].Set(cell(row));
-            }
+            line.ToList().ForEach(table.WriteField);
+            table.NextRecord();
         }
     }
+
+    // Some spreadsheets split at semicolons and tabs too, which would let a formula begin in the middle of a field.
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field?.Any(letter => letter is ',' or ';' or '"' || char.IsControl(letter)) == true;
 
     // A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first.
     private static string Text(string? text) => text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text ?? "";

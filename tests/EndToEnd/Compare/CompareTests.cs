@@ -124,6 +124,7 @@ public sealed class CompareTests : IDisposable
     [InlineData("", "Name problem files")]
     [InlineData("examples/nothing.json", "nothing.json")]
     [InlineData("examples --solvers haly", "Did you mean \"haley\"")]
+    [InlineData("examples --solver haley", "no option --solver")]
     [InlineData("examples --via nothing", "no transform named")]
     [InlineData("examples --shard 3/2", "--shard: found")]
     [InlineData("examples --memory-limit 5K", "--memory-limit: found")]
@@ -142,6 +143,6 @@ public sealed class CompareTests : IDisposable
         string[] loaded = Tool.Run("solve", "examples/laptops.json", "--plugins", Watched, "--solver", "lists-assemblies").Expect(0).Error.Split();
 
         Assert.Contains("SolidTP.Host", loaded);
-        Assert.Empty(loaded.Intersect(["SolidTP.Comparison", "SolidTP.Reports", "OxyPlot", "Sep"]));
+        Assert.Empty(loaded.Intersect(["SolidTP.Comparison", "SolidTP.Reports", "OxyPlot", "CsvHelper"]));
     }
 }

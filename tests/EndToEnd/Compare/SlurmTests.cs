@@ -83,7 +83,7 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
     {
         string[] submit = HeldSubmission("again");
         using var first = slurm.Start(Tool.Command, submit);
-        WaitUntil(() => File.Exists(_scratch.PathOf("held")) && File.Exists(_scratch.PathOf("out/slurm/job")), "the job ran");
+        WaitUntilHeld(first);
         first.Kill();
         first.WaitForExit();
         using var second = slurm.Start(Tool.Command, submit);
@@ -99,7 +99,7 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
     public void A_task_that_Slurm_ends_blames_no_solver()
     {
         using var command = slurm.Start(Tool.Command, HeldSubmission("ended"));
-        WaitUntil(() => File.Exists(_scratch.PathOf("held")), "the job ran");
+        WaitUntilHeld(command);
         slurm.Run("scancel", "--name=ended").Expect(0);
 
         Assert.Contains("These shards did not finish: 1.", Tool.Finish(command).Expect(3).Error);
@@ -126,6 +126,12 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
             "compare", WriteProblems(_scratch, 2), "--plugins", Watched, "--solvers", "diarist", "--option", $"diary={_scratch.Folder}",
             "--out", _scratch.PathOf("out"), "--slurm", "--shards", "1", $"--sbatch=--job-name={jobName}",
         ];
+    }
+
+    private void WaitUntilHeld(Process command)
+    {
+        WaitUntil(() => command.HasExited || (File.Exists(_scratch.PathOf("held")) && File.Exists(_scratch.PathOf("out/slurm/job"))), "the job ran");
+        Assert.False(command.HasExited, "The command ended before its solver was held.");
     }
 
     private string[] Tasks(string jobName, string format) => slurm

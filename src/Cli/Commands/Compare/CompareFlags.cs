@@ -12,7 +12,13 @@ internal sealed class CompareFlags
     private const long LeastMemory = 128L << 20;
     private const int MostSeeds = 100_000;
 
-    private readonly Argument<string[]> _paths = new("FILE") { Arity = ArgumentArity.ZeroOrMore, Description = "Problem files, or folders of them." };
+    private readonly Argument<string[]> _paths = new("FILE")
+    {
+        Arity = ArgumentArity.ZeroOrMore,
+        DefaultValueFactory = _ => [],
+        Description = "Problem files, or folders of them.",
+    };
+
     private readonly Option<string[]> _generate = new("--generate") { HelpName = "FAMILY:SIZE,…", Description = "Random problems, as classic:50x50,100x100; repeatable." };
     private readonly Option<string> _seeds = new("--seeds") { HelpName = "A..B", Description = "The seeds of each generated size. Default: 1." };
     private readonly Option<string> _solvers = new("--solvers") { HelpName = "S,S…", Description = "The solvers; `auto` may be one. Default: all." };
@@ -47,6 +53,12 @@ internal sealed class CompareFlags
     /// <summary>Checks the flags now. The function that it returns reads the problems, and copies them into a folder.</summary>
     public Func<ResultFolder, Experiment> Read(Session session)
     {
+        // The parser takes a word that it does not know for one more file.
+        if (Array.Find(session.Get(_paths), path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } stray)
+        {
+            throw new InputException($"compare has no option {stray}. See `solidtp compare --help`.");
+        }
+
         var workbench = session.Workbench;
         string[] solvers = session.Get(_solvers) is { } named
             ? [.. Values.List(named).Distinct()]

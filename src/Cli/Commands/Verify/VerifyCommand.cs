@@ -15,7 +15,7 @@ internal sealed class VerifyCommand : CliCommand
     public VerifyCommand()
         : base("verify", "Test transforms, claims, solvers and objectives, and shrink each failure to a tiny case.")
     {
-        _names = Declare(new Argument<string[]>("NAME") { Description = "Plugins, or kinds such as transforms. Default: all.", Arity = ArgumentArity.ZeroOrMore });
+        _names = Declare(new Argument<string[]>("NAME") { Description = "Plugins, or kinds such as transforms. Default: all.", Arity = ArgumentArity.ZeroOrMore, DefaultValueFactory = _ => [] });
         _flags = new VerifyFlags(this);
         _out = AddText("--out", "DIR", "Save each counterexample there as NAME.json; a shard saves its results instead.");
         _report = new ReportFlag(this);
