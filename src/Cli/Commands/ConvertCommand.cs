@@ -42,7 +42,8 @@ internal sealed class ConvertCommand : CliCommand
             return ExitCode.Success;
         }
 
-        ProblemFile.Write(problem, output, new WriteOptions { Tableau = session.Get(_tableau), Workbench = session.Workbench, Note = Session.Note });
+        WriteOptions options = new() { Tableau = session.Get(_tableau), Workbench = session.Workbench, Note = Session.Note };
+        ProblemFile.Write(problem, output, options);
         if (session.WantsJson)
         {
             session.PrintJsonObject(json =>

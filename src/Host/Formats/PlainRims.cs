@@ -64,14 +64,14 @@ internal static class PlainRims
         grouping.Strides[index] == 0 ? null : axis[group / grouping.Strides[index] % axis.Size]);
 
     /// <summary>The numbers of a table with one for each group, in the order of other groups of the same cells.</summary>
-    public static double[] Reordered(Func<int, double> entry, Grouping from, Grouping to) => [.. Enumerable.Range(0, to.Count).Select(group =>
-        entry(to.By.Select((axis, kept) => to.Groups.PositionOf(group, kept) * from.Strides[axis]).Sum()))];
+    private static Table Reordered(Table table, Grouping from, Grouping to) => Table.From(
+        to.Count, group => table[to.By.Select((axis, kept) => to.Groups.PositionOf(group, kept) * from.Strides[axis]).Sum()]);
 
     private static Margin InAxisOrder(Problem problem, int place)
     {
         var margin = problem.Margins[place];
         var ordered = problem.Shape.GroupBy(margin.By.Order());
-        Table Moved(Table limits) => Table.Wrap(Reordered(rim => limits[rim], problem.RimsOf(place), ordered));
+        Table Moved(Table limits) => Reordered(limits, problem.RimsOf(place), ordered);
         return ordered.By.SequenceEqual(margin.By) ? margin : new Margin(ordered.By, Moved(margin.Min), Moved(margin.Max));
     }
 

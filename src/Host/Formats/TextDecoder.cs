@@ -8,8 +8,6 @@ namespace SolidTP.Hosting;
 /// <summary>Brings a text in any encoding to UTF-8. One that already is UTF-8 is not copied.</summary>
 internal static class TextDecoder
 {
-    private const int Western = 1252;
-    private const int Cyrillic = 1251;
     private const int SampleBytes = 1 << 16;
 
     public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string file, ReadOptions options)
@@ -30,7 +28,8 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException error)
         {
-            throw new InputException($"{file}: near byte {error.Index + 1} it is not {encoding.WebName} text. Save it as UTF-8.", error);
+            throw new InputException(
+                $"{file}: near byte {error.Index + 1} it is not {encoding.WebName} text. Save it as UTF-8.", error);
         }
     }
 
@@ -63,7 +62,8 @@ internal static class TextDecoder
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"There is no encoding \"{name}\"; a name such as utf-8, windows-1250 or shift_jis is needed.", error);
+            throw new InputException(
+                $"There is no encoding \"{name}\"; a name such as utf-8, windows-1250 or shift_jis is needed.", error);
         }
     }
 
@@ -83,26 +83,12 @@ internal static class TextDecoder
             return Encoding.UTF8;
         }
 
-        var encoding = CodePage(LooksCyrillic(sample) ? Cyrillic : Western);
+        var encoding = CodePage(CodePageGuess.For(sample.ToArray()));
         string near = encoding.GetString(bytes[Math.Max(0, first - 20)..Math.Min(bytes.Length, first + 20)]);
         string? word = Array.Find(near.Split(['\r', '\n', '\t', ',', ';', '"']), text => !Ascii.IsValid(text));
         options.Note?.Invoke($"{file}: line {LineAt(bytes, first)} is not UTF-8, so the file is read in the code page "
             + $"{encoding.WebName}, which gives \"{word}\". If that is wrong, name the encoding with --encoding.");
         return encoding;
-    }
-
-    // Western words have an accent here and there; in windows-1251 whole words are runs of the bytes E0 to FF.
-    private static bool LooksCyrillic(ReadOnlySpan<byte> sample)
-    {
-        int inRuns = 0;
-        int high = 0;
-        for (int index = 1; index < sample.Length; index++)
-        {
-            high += sample[index] > 0x7F ? 1 : 0;
-            inRuns += sample[index] >= 0xE0 && sample[index - 1] >= 0xC0 ? 1 : 0;
-        }
-
-        return 3 * inRuns > 2 * high;
     }
 
     private static InputException NotUtf8(ReadOnlySpan<byte> bytes, string file)

@@ -12,10 +12,14 @@ public sealed class FileCommandTests : IDisposable
     [InlineData("delhi-pds.csv", 87)]
     [InlineData("delhi-pds.xlsx", 87)]
     [InlineData("textbook-tableau.csv", 685)]
-    public void The_example_tables_solve(string file, int value) => Assert.Equal(value, ValueOf(Tool.Run("solve", Product.ExamplePath(file), "--json")));
+    public void The_example_tables_solve(string file, int value) =>
+        Assert.Equal(value, ValueOf(Tool.Run("solve", Product.ExamplePath(file), "--json")));
 
     [Theory]
-    [InlineData("// JSON\n{\"format\": 1, \"axes\": [{\"name\": \"a\", \"size\": 1}, {\"name\": \"b\", \"size\": 1}], \"cells\": {\"cost\": 3, \"lower\": 2},}")]
+    [InlineData("""
+        // JSON
+        {"format": 1, "axes": [{"name": "a", "size": 1}, {"name": "b", "size": 1}], "cells": {"cost": 3, "lower": 2},}
+        """)]
     [InlineData("c DIMACS\np min 2 1\nn 1 2\nn 2 -2\na 1 2 0 2 3\n")]
     [InlineData("c,d,cost,min\nA,B,3,2\n")]
     public void Standard_input_is_told_by_its_content(string text) =>
@@ -25,7 +29,8 @@ public sealed class FileCommandTests : IDisposable
     public void A_flag_settles_what_a_file_leaves_open()
     {
         string path = _scratch.PathOf("t.csv");
-        File.WriteAllBytes(path, CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes(";Łódź;Supply\nA;1,234;1000\nDemand;1000"));
+        File.WriteAllBytes(
+            path, CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes(";Łódź;Supply\nA;1,234;1000\nDemand;1000"));
         Assert.Contains("row 2, column 2", Tool.Run("solve", path).Expect(2).Error);
 
         var settled = Tool.Run("solve", path, "--decimal", "comma", "--encoding", "windows-1250", "--json");
@@ -65,7 +70,8 @@ public sealed class FileCommandTests : IDisposable
 
         Assert.Equal("a,b,amount\n'=1+1,'@x,2\n", File.ReadAllText(_scratch.PathOf("plan.csv")));
         using var archive = ZipFile.OpenRead(_scratch.PathOf("plan.xlsx"));
-        var elements = XDocument.Load(archive.GetEntry("xl/worksheets/sheet1.xml").Open()).Descendants().ToLookup(element => element.Name.LocalName);
+        var elements = XDocument.Load(archive.GetEntry("xl/worksheets/sheet1.xml").Open()).Descendants()
+            .ToLookup(element => element.Name.LocalName);
         Assert.Equal(["a", "b", "amount", "=1+1", "@x"], elements["t"].Select(text => text.Value));
         Assert.Equal("2", Assert.Single(elements["v"]).Value);
         Assert.Empty(elements["f"]);
@@ -76,7 +82,8 @@ public sealed class FileCommandTests : IDisposable
     {
         var problem = new Problem(new Axis("point", "A"), new Axis("to", "B", "C"));
         var divided = Plan.FromDense(3, 0).WithParts(new("early", Plan.FromDense(1, 0)), new("late", Plan.FromDense(2, 0)));
-        var result = new Result(Status.Feasible) { Criteria = ["cost", "time"], Front = [new([9, 4], divided), new([12, 0], Plan.Empty)] };
+        FrontPoint[] front = [new([9, 4], divided), new([12, 0], Plan.Empty)];
+        var result = new Result(Status.Feasible) { Criteria = ["cost", "time"], Front = front };
         ResultFile.Write(problem, result, _scratch.PathOf("front.csv"));
 
         Assert.Equal(

@@ -4,7 +4,7 @@ using FsCheck.Xunit;
 
 namespace SolidTP.Tests.Formats;
 
-/// <summary>A damaged file gives a problem or an <see cref="InputException"/>, which is exit code 2; any other exception fails.</summary>
+/// <summary>A damaged file gives a problem or an <see cref="InputException"/>, which is exit code 2.</summary>
 [Properties(Replay = "1,7", MaxTest = 60)]
 public sealed class DamageTests : IDisposable
 {

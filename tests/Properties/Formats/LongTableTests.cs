@@ -11,8 +11,10 @@ public sealed class LongTableTests
 
     [Theory]
     [InlineData("from,to,cost,min,max,equal|A,'s-Gravenhage,4,,9|A,D,6|#2,D,3|A,*,,1,5|#2,*,,2|*,*,,,,7")]
-    [InlineData("Costs, 2024||MAX,Min,from,to,Cost ($),Equal,Notes|5,1,A,*,-,,x|9,,A,'s-Gravenhage,4|inf,,A,D,6|# a remark|,,#2,D,3|,2,#2,*|,,*,*,,7")]
-    [InlineData(",from,to,cost,time,lower,upper|0,A,'s-Gravenhage,4,,,9|1,A,D,6|2,#2,D,3|3,A,*,,,1|4,A,*,,,,5|5,#2,*,,,2|6,*,*,,,7,7|,Total,,13||Printed today")]
+    [InlineData("Costs, 2024||MAX,Min,from,to,Cost ($),Equal,Notes|5,1,A,*,-,,x|9,,A,'s-Gravenhage,4"
+        + "|inf,,A,D,6|# a remark|,,#2,D,3|,2,#2,*|,,*,*,,7")]
+    [InlineData(",from,to,cost,time,lower,upper|0,A,'s-Gravenhage,4,,,9|1,A,D,6|2,#2,D,3|3,A,*,,,1"
+        + "|4,A,*,,,,5|5,#2,*,,,2|6,*,*,,,7,7|,Total,,13||Printed today")]
     public void A_long_table_reads_the_same_however_it_is_laid_out(string text) => Reading.AssertSame(Expected, new Reading().Of(text));
 
     [Theory]
@@ -58,14 +60,23 @@ public sealed class LongTableTests
     public void What_is_unclear_is_refused_with_its_place(string text, string place, string cause) =>
         Reading.AssertRefused(reading => reading.Of(text), place, cause);
 
-    [Fact]
-    public void A_label_that_a_slip_makes_is_pointed_out()
+    [Theory]
+    [InlineData("New  York", 1, "look the same")]
+    [InlineData("New\u00a0Ｙork\u00ad", 1, "look the same")]
+    [InlineData("New Yrok", 2, "no rim names \"New Yrok\"")]
+    public void A_second_spelling_of_a_label_is_pointed_out(string spelling, int labels, string note)
     {
         var reading = new Reading();
-        reading.Of("a,b,cost,max|Leeds,B,1|leeds,C,1|Leeds,*,,3");
-        Assert.Contains("differ only in letter case", reading.Notes);
-        Assert.Contains("no rim names the a \"leeds\"", reading.Notes);
+        Assert.Equal(labels, reading.Of($"a,b,cost,max|New York,B,1|{spelling},C,1|New York,*,,3").Axes[0].Size);
+        Assert.Contains(note, reading.Notes);
     }
+
+    [Theory]
+    [InlineData("ZÜRICH")]
+    [InlineData("Zürich.")]
+    [InlineData("Zu\u0308rich")]
+    public void A_near_twin_with_no_rim_is_refused(string twin) =>
+        Reading.AssertRefused(reading => reading.Of($"a,b,cost,max|{twin},C,1|Zürich,B,1|Zürich,*,,3"), "row 2, column 1", "in row 3");
 
     [Fact]
     public void A_few_rows_that_imply_too_many_cells_are_refused()

@@ -7,9 +7,10 @@ internal static class RandomProblems
 {
     private static readonly string[] Words =
     [
-        "Leeds", "leeds", "São Paulo", "दिल्ली", "東京", "a,b", "a;b", "say \"hi\"", "\"cost\"", "=1+1", "+x", "-", "@SUM(A1)", "*", "'*", "'",
-        "'s-Hertogenbosch", "'=1", "#1", "# note", "#name: x", " padded ", "two\nlines", "cr\r\nlf", "tab\tbed", "\u001b[31m", "_x0041_", "1",
-        "007", "1,234", "Supply", "Demand", "Total", "max", "time", "costs", "Remarks", "x", "M", "a \\ b", "```", "sense", "<b>&", "sep=;",
+        "Leeds", "leeds", "São Paulo", "São\u00a0Paulo", "São  Paulo", "दिल्ली", "東京", "a,b", "a;b", "say \"hi\"", "\"cost\"",
+        "=1+1", "+x", "-", "@SUM(A1)", "*", "'*", "'", "'s-Hertogenbosch", "'=1", "#1", "# note", "#name: x", " padded ",
+        "two\nlines", "cr\r\nlf", "tab\tbed", "\u001b[31m", "_x0041_", "1", "007", "1,234", "Supply", "Demand", "Total", "max",
+        "time", "costs", "Remarks", "x", "M", "a \\ b", "```", "sense", "<b>&", "sep=;",
     ];
 
     private static readonly double[] Amounts = [0, 1, 2, 7, 1234, 1.234, 0.1, 1e-7, 9007199254740992, 1e21, 1.0 / 3];
@@ -20,8 +21,11 @@ internal static class RandomProblems
         var problem = Bare(random, random.Next(2, 5));
         int cells = problem.CellCount;
         string[] forbidding = random.GetItems<string[]>([["cost"], ["time"], ["cost", "time"]], 1)[0];
-        problem = forbidding.Aggregate(problem, (current, name) => current.WithTable(name, Numbers(random, cells, double.PositiveInfinity)));
-        problem = random.Next(2) == 0 ? problem : problem with { Lower = Numbers(random, cells, 0), Upper = Numbers(random, cells, double.PositiveInfinity) };
+        problem = forbidding.Aggregate(
+            problem, (current, name) => current.WithTable(name, Numbers(random, cells, double.PositiveInfinity)));
+        problem = random.Next(2) == 0
+            ? problem
+            : problem with { Lower = Numbers(random, cells, 0), Upper = Numbers(random, cells, double.PositiveInfinity) };
         var groups = problem.Shape.GroupBy(SomeAxes(random, problem));
         problem = random.Next(4) switch
         {
@@ -30,7 +34,8 @@ internal static class RandomProblems
             2 => problem.WithTable("storage", Numbers(random, cells, 0)),
             _ => problem,
         };
-        var kept = Enumerable.Range(0, random.Next(4)).Select(_ => SomeAxes(random, problem)).DistinctBy(axes => axes.Sum(axis => 1 << axis));
+        var kept = Enumerable.Range(0, random.Next(4)).Select(_ => SomeAxes(random, problem))
+            .DistinctBy(axes => axes.Sum(axis => 1 << axis));
         return problem with
         {
             Margins = [.. kept.Select(axes => Rims(random, problem, axes))],
@@ -61,7 +66,8 @@ internal static class RandomProblems
         {
             Cost = cost,
             Lower = Table.From(problem.CellCount, cell => double.IsFinite(cost[cell]) ? random.Next(2) : 0),
-            Upper = Table.From(problem.CellCount, cell => double.IsFinite(cost[cell]) && random.Next(2) == 0 ? random.Next(30) : double.PositiveInfinity),
+            Upper = Table.From(problem.CellCount, cell =>
+                double.IsFinite(cost[cell]) && random.Next(2) == 0 ? random.Next(30) : double.PositiveInfinity),
             Margins = [Margin.Equal([0], Whole(problem.Axes[0].Size)), Margin.Equal([1], Whole(problem.Axes[1].Size))],
         };
     }
@@ -70,12 +76,15 @@ internal static class RandomProblems
     public static List<string> Facts(Problem problem)
     {
         static string List(int count, Func<int, double> entry) =>
-            string.Join(' ', Enumerable.Range(0, count).Select(index => (entry(index) + 0.0).ToString("R", CultureInfo.InvariantCulture)));
+            string.Join(
+                ' ', Enumerable.Range(0, count).Select(index => (entry(index) + 0.0).ToString("R", CultureInfo.InvariantCulture)));
         List<string> facts = [$"{problem.Name}|{problem.Source}|{problem.Objective}|{problem.Sense}|{problem.WholeAmounts}"];
         facts.AddRange(problem.Axes.Select(axis => $"{axis.Name}: {string.Join('|', axis.Labels)}"));
-        foreach (var (name, table) in (problem with { Lower = problem.Lower, Upper = problem.Upper }).Tables.OrderBy(table => table.Key, StringComparer.Ordinal))
+        var tables = (problem with { Lower = problem.Lower, Upper = problem.Upper }).Tables;
+        foreach (var (name, table) in tables.OrderBy(table => table.Key, StringComparer.Ordinal))
         {
-            facts.Add($"{name} by {string.Join(',', table.Grouping?.By.Order().ToArray() ?? [-1])}: {List(problem.CellCount, cell => table[cell])}");
+            facts.Add($"{name} by {string.Join(',', table.Grouping?.By.Order().ToArray() ?? [-1])}: "
+                + $"{List(problem.CellCount, cell => table[cell])}");
         }
 
         foreach (var (place, margin) in problem.Margins.Index())

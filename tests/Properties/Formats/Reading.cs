@@ -25,5 +25,6 @@ internal sealed class Reading
         Assert.All(phrases, phrase => Assert.Contains(phrase, message));
     }
 
-    public static void AssertSame(Problem expected, Problem actual) => Assert.Equal(RandomProblems.Facts(expected), RandomProblems.Facts(actual));
+    public static void AssertSame(Problem expected, Problem actual) =>
+        Assert.Equal(RandomProblems.Facts(expected), RandomProblems.Facts(actual));
 }

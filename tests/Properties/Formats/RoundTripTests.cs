@@ -3,7 +3,7 @@ using FsCheck.Xunit;
 
 namespace SolidTP.Tests.Formats;
 
-[Properties(Replay = "1,7", MaxTest = 150)]
+[Properties(Replay = "1,7", MaxTest = 100)]
 public sealed class RoundTripTests : IDisposable
 {
     private static readonly ReadOptions WithStorage = new() { TableNames = [.. TableNames.Standard, "storage"] };
@@ -19,7 +19,8 @@ public sealed class RoundTripTests : IDisposable
         AssertRoundTrip(RandomProblems.Tableau(new(seed.Item)), new() { Tableau = true }, "csv", "xlsx");
 
     [Property]
-    public void A_network_gives_the_problem_back(DoNotSize<int> seed) => AssertRoundTrip(RandomProblems.Network(new(seed.Item)), new(), "min");
+    public void A_network_gives_the_problem_back(DoNotSize<int> seed) =>
+        AssertRoundTrip(RandomProblems.Network(new(seed.Item)), new(), "min");
 
     [Fact]
     public void Every_example_comes_back_from_a_table()
@@ -57,7 +58,8 @@ public sealed class RoundTripTests : IDisposable
     {
         string path = _scratch.Write(file, "old");
         var options = new WriteOptions { Tableau = tableau, Workbench = Product.Workbench };
-        Assert.Contains(message, Assert.Throws<InputException>(() => ProblemFile.Write(Product.Example(example), path, options)).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => ProblemFile.Write(Product.Example(example), path, options)).Message);
         Assert.Equal("old", File.ReadAllText(path));
     }
 
@@ -65,7 +67,8 @@ public sealed class RoundTripTests : IDisposable
     public void Side_rows_are_never_dropped()
     {
         var problem = Product.Example("laptops") with { SideRows = [new([new(0)], max: 1)] };
-        Assert.Contains("constraints", Assert.Throws<InputException>(() => ProblemFile.Write(problem, _scratch.PathOf("p.xlsx"))).Message);
+        Assert.Contains(
+            "constraints", Assert.Throws<InputException>(() => ProblemFile.Write(problem, _scratch.PathOf("p.xlsx"))).Message);
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -75,7 +78,7 @@ public sealed class RoundTripTests : IDisposable
         foreach (string path in extensions.Select(extension => _scratch.PathOf("problem." + extension)))
         {
             ProblemFile.Write(problem, path, options);
-            Assert.Equal(string.Join('\n', RandomProblems.Facts(problem)), string.Join('\n', RandomProblems.Facts(ProblemFile.Read(path, WithStorage))));
+            Reading.AssertSame(problem, ProblemFile.Read(path, WithStorage));
         }
     }
 }

@@ -14,7 +14,8 @@ public sealed class TableauTests
 
     [Theory]
     [InlineData(Clean)]
-    [InlineData("Cost, supply and demand||From/To, Zürich , Pune , SUPPLY (t)|,,,|Leeds,4.5,M,1200|York,5,3,800| demand ,1500,500,2000||Source: a survey")]
+    [InlineData("Cost, supply and demand||From/To, Zürich , Pune , SUPPLY (t)|,,,"
+        + "|Leeds,4.5,M,1200|York,5,3,800| demand ,1500,500,2000||Source: a survey")]
     [InlineData("sep=;\r\n;Zürich;Pune;Supply\r\nLeeds;4,5;x;1.200\r\nYork;5;3;800\r\nDemand;1\u00a0500;500;2.000\r\n")]
     [InlineData("Cost\tZürich\tPune\tCapacity\rLeeds\t4.5\tinf\t1,200\rYork\t5\t3\t800\rRequirement\t1'500\t500")]
     [InlineData(",Zürich,Pune,Supply,Remarks|Leeds,€4.50,–,\"1,200\",old|York,５,3e0,800.0,|Demand,1500,500,,|Total,9,9,9,")]
@@ -36,19 +37,30 @@ public sealed class TableauTests
     {
         var encoding = Encoding.GetEncoding(codePage);
         var reading = new Reading();
-        Reading.AssertSame(Expected, reading.Of([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace('|', '\n'))], "t.txt"));
+        Reading.AssertSame(Expected, reading.Of(
+            [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace('|', '\n'))], "t.txt"));
         Assert.Equal(codePage == 28591, reading.Notes.Contains("windows-1252, which gives \"Zürich\"", StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData("Москва", 1251, null)]
     [InlineData("Łódź", 1250, "cp1250")]
-    [InlineData("表ソ", 932, "shift_jis")]
+    [InlineData("Αθήνα", 1253, "windows-1253")]
+    [InlineData("表ソフト", 932, null)]
+    [InlineData("北京市", 936, null)]
+    [InlineData("서울", 949, null)]
+    [InlineData("São João", 1252, null)]
+    [InlineData("Conceição", 1252, null)]
     public void A_code_page_is_found_or_named(string label, int codePage, string? named)
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($",{label},Supply\nA,1,2\nDemand,2");
         Assert.Equal(label, new Reading { Options = new() { Encoding = named } }.Of(bytes, "t.csv").Axes[1][0]);
     }
+
+    [Theory]
+    [InlineData("Costs,supply,,|,1,2,Supply|1,4,5,3|Demand,1,2,")]
+    [InlineData(",Cost,1,2,max|,1,4,5,3|,min,1,2,")]
+    public void Labels_may_be_numbers(string text) => Assert.Equal([4, 5], new Reading().Of(text).Cost.Values.ToArray());
 
     [Theory]
     [InlineData(9, 5, 0, "each supply")]
@@ -98,5 +110,6 @@ public sealed class TableauTests
     [InlineData("0,125", null, 0.125)]
     [InlineData("−1.234,5", null, -1234.5)]
     public void A_number_is_read_by_its_form_or_by_the_named_mark(string cost, bool? decimalComma, double expected) =>
-        Assert.Equal(expected, new Reading { Options = new() { DecimalComma = decimalComma } }.Of($";B;Supply|A;{cost};2|Demand;2").Cost[0]);
+        Assert.Equal(
+            expected, new Reading { Options = new() { DecimalComma = decimalComma } }.Of($";B;Supply|A;{cost};2|Demand;2").Cost[0]);
 }

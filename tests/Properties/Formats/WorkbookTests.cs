@@ -41,7 +41,9 @@ public sealed class WorkbookTests
     [InlineData("<c s='1'><v>45413</v></c>", "2024-05-01")]
     [InlineData("<c t='b'><v>1</v></c>", "true")]
     public void An_entry_with_no_number_is_never_taken_for_no_limit(string entry, string cause) => Reading.AssertRefused(
-        reading => reading.Of(Workbook(("S", Rows($"a,b,cost,max|A,B,1,{entry}"))), "w.xlsx"), "sheet \"S\", row 2, column D (max)", cause);
+        reading => reading.Of(Workbook(("S", Rows($"a,b,cost,max|A,B,1,{entry}"))), "w.xlsx"),
+        "sheet \"S\", row 2, column D (max)",
+        cause);
 
     [Fact]
     public void A_merged_label_belongs_to_each_of_its_rows()
@@ -60,7 +62,8 @@ public sealed class WorkbookTests
 
     [Fact]
     public void A_sheet_of_rims_with_an_unknown_header_is_not_passed_over() => Reading.AssertRefused(
-        reading => reading.Of(Workbook(("Cells", Rows("a,b,cost|A,B,1")), ("Rims", Rows("a,stock|A,5"))), "w.xlsx"), "sheet \"Rims\", row 1");
+        reading => reading.Of(Workbook(("Cells", Rows("a,b,cost|A,B,1")), ("Rims", Rows("a,stock|A,5"))), "w.xlsx"),
+        "sheet \"Rims\", row 1");
 
     [Fact]
     public void A_workbook_past_the_limits_is_refused_before_it_is_unpacked()
@@ -76,6 +79,7 @@ public sealed class WorkbookTests
     }
 
     [Theory]
+    [InlineData("<sheetData><row r='2'/></sheetData>", 2, "comes after")]
     [InlineData("<a>", 100, "nests deeper")]
     [InlineData("<sheetData><row r='2000000'><c><v>1</v></c></row></sheetData>", 1, "1048576 rows")]
     public void A_sheet_past_the_limits_is_refused(string xml, int times, string cause) =>
@@ -87,18 +91,22 @@ public sealed class WorkbookTests
         static string Cell(string entry) => entry.StartsWith('<') ? entry.Replace('¸', ',')
             : double.TryParse(entry, CultureInfo.InvariantCulture, out _) ? $"<c><v>{entry}</v></c>"
             : $"<c t='inlineStr'><is><t>{entry}</t></is></c>";
-        return $"<sheetData>{string.Concat(text.Split('|').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData>";
+        var rows = text.Split('|').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>");
+        return $"<sheetData>{string.Concat(rows)}</sheetData>";
     }
 
     private static byte[] Workbook(params (string Name, string Xml)[] sheets)
     {
-        static string Link(string id, string type, string target) => $"<Relationship Id='{id}' Type='{Links}/{type}' Target='{target}'/>";
+        static string Link(string id, string type, string target) =>
+            $"<Relationship Id='{id}' Type='{Links}/{type}' Target='{target}'/>";
+        string list = string.Concat(sheets.Select(sheet => $"<sheet name='{sheet.Name}' r:id='{sheet.Name}'/>"));
+        string links = Link("t", "sharedStrings", "/xl/texts.xml") + Link("s", "styles", "styles.xml")
+            + string.Concat(sheets.Select(sheet => Link(sheet.Name, "worksheet", sheet.Name + ".xml")));
         (string Name, string Xml)[] parts =
         [
             ("_rels/.rels", $"<Relationships>{Link("w", "officeDocument", "xl/workbook.xml")}</Relationships>"),
-            ("xl/workbook.xml", $"<workbook xmlns:r='{Links}'>{string.Concat(sheets.Select(sheet => $"<sheet name='{sheet.Name}' r:id='{sheet.Name}'/>"))}</workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships>{Link("t", "sharedStrings", "/xl/texts.xml")}{Link("s", "styles", "styles.xml")}"
-                + $"{string.Concat(sheets.Select(sheet => Link(sheet.Name, "worksheet", sheet.Name + ".xml")))}</Relationships>"),
+            ("xl/workbook.xml", $"<workbook xmlns:r='{Links}'>{list}</workbook>"),
+            ("xl/_rels/workbook.xml.rels", $"<Relationships>{links}</Relationships>"),
             ("xl/texts.xml", "<sst><si><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></si></sst>"),
             ("xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[Red]0.0 \"days\"'/></numFmts>"
                 + "<cellXfs><xf/><xf numFmtId='16'/><xf numFmtId='164'/></cellXfs></styleSheet>"),

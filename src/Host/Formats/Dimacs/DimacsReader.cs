@@ -39,7 +39,7 @@ internal sealed class DimacsReader(string file, ReadOptions options)
     {
         switch (line.Split((char[]?)null, 8, StringSplitOptions.RemoveEmptyEntries))
         {
-            case ["c", "#", ..] when line[(line.IndexOf('#', StringComparison.Ordinal) + 1)..].Split(':', 2, StringSplitOptions.TrimEntries) is [var key, var value]:
+            case ["c", "#", ..] when line.Split('#', 2)[1].Split(':', 2, StringSplitOptions.TrimEntries) is [var key, var value]:
                 ReadSetting(key, value);
                 break;
             case [] or [['c' or 'C', ..] or ['`', '`', '`', ..], ..]:
@@ -115,27 +115,34 @@ internal sealed class DimacsReader(string file, ReadOptions options)
             _sides.TryAdd(node, (supply > 0 ? 0 : 1, 0));
         }
 
-        long[][] nodes = [.. Sides.Select((_, side) => _sides.Where(node => node.Value.Side == side).Select(node => node.Key).Order().ToArray())];
+        long[] NodesOf(int side) => [.. _sides.Where(node => node.Value.Side == side).Select(node => node.Key).Order()];
+        long[][] nodes = [NodesOf(0), NodesOf(1)];
         var total = _supplies.Values.Aggregate(Rational.Zero, (sum, supply) => sum + Rational.FromDouble(supply));
         if (total.Sign != 0)
         {
-            options.Note?.Invoke($"{file}: the supplies add up to {Numbers.Show(total)}, not 0. DIMACS makes each one exact, so there is no plan.");
+            options.Note?.Invoke($"{file}: the supplies add up to {Numbers.Show(total)}, not 0. DIMACS makes each one exact, "
+                + "so there is no plan.");
         }
 
-        Margin MarginOf(int side) => Margin.Equal(
-            [side], Table.From(nodes[side].Length, place => ((1 - (2 * side)) * _supplies.GetValueOrDefault(nodes[side][place])) + 0.0));
-        return _settings.ApplyTo(WithArcs(nodes) with { Margins = [MarginOf(0), MarginOf(1)] }, file);
+        double Supply(long node) => _supplies.GetValueOrDefault(node);
+        Margin[] margins =
+        [
+            Margin.Equal([0], Array.ConvertAll(nodes[0], Supply)),
+            Margin.Equal([1], Array.ConvertAll(nodes[1], node => 0 - Supply(node))),
+        ];
+        return _settings.ApplyTo(WithArcs(nodes) with { Margins = margins }, file);
     }
 
     private Problem WithArcs(long[][] nodes)
     {
         // Parallel arcs are told apart by a third axis.
         Dictionary<(long, long), int> counts = [];
-        int[] ranks = [.. _arcs.Select(arc => (counts[(arc.Tail, arc.Head)] = counts.GetValueOrDefault((arc.Tail, arc.Head)) + 1) - 1)];
-        int layers = ranks.DefaultIfEmpty().Max() + 1;
+        int Count(Arc arc) => counts[(arc.Tail, arc.Head)] = counts.GetValueOrDefault((arc.Tail, arc.Head)) + 1;
+        int[] ranks = [.. _arcs.Select(Count)];
+        int layers = ranks.DefaultIfEmpty(1).Max();
         var problem = NewProblem(nodes, layers);
-        int[] cells = [.. _arcs.Select((arc, place) =>
-            (((Array.BinarySearch(nodes[0], arc.Tail) * nodes[1].Length) + Array.BinarySearch(nodes[1], arc.Head)) * layers) + ranks[place])];
+        int RouteOf(Arc arc) => (Array.BinarySearch(nodes[0], arc.Tail) * nodes[1].Length) + Array.BinarySearch(nodes[1], arc.Head);
+        int[] cells = [.. _arcs.Zip(ranks, (arc, rank) => (RouteOf(arc) * layers) + rank - 1)];
         Table? TableOf(Func<Arc, double> entry, double otherwise)
         {
             if (_arcs.TrueForAll(arc => entry(arc) == otherwise))
@@ -161,15 +168,18 @@ internal sealed class DimacsReader(string file, ReadOptions options)
         return problem
             .WithTable(TableNames.Cost, TableOf(arc => arc.Cost, double.PositiveInfinity) ?? Table.Unlimited)
             .WithTable(TableNames.Lower, TableOf(arc => arc.Lower, 0))
-            .WithTable(TableNames.Upper, TableOf(arc => arc.Upper < 0 || arc.Upper == _unlimited ? double.PositiveInfinity : arc.Upper, double.PositiveInfinity));
+            .WithTable(TableNames.Upper, TableOf(UpperOf, double.PositiveInfinity));
     }
+
+    private double UpperOf(Arc arc) => arc.Upper < 0 || arc.Upper == _unlimited ? double.PositiveInfinity : arc.Upper;
+
+    private string LabelOf(long node) => _labels.GetValueOrDefault(node) ?? node.ToString(CultureInfo.InvariantCulture);
 
     private Problem NewProblem(long[][] nodes, int layers)
     {
         try
         {
-            var axes = nodes.Select((side, axis) => TableReading.AxisOf(
-                _axisNames[axis], Array.ConvertAll(side, node => _labels.GetValueOrDefault(node) ?? node.ToString(CultureInfo.InvariantCulture))));
+            var axes = nodes.Select((side, axis) => TableReading.AxisOf(_axisNames[axis], Array.ConvertAll(side, LabelOf)));
             if (layers == 1)
             {
                 return new Problem(axes);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace SolidTP.Hosting;
 
-/// <summary>Writes a classic problem as a DIMACS minimum-cost flow file: the origins are the first nodes, the destinations the rest.</summary>
+/// <summary>Writes a classic problem as a DIMACS minimum-cost flow file, with the origins as its first nodes.</summary>
 internal static class DimacsWriter
 {
     public static void Write(Problem problem, Stream stream, Target target)
@@ -14,7 +14,8 @@ internal static class DimacsWriter
         var arcs = Enumerable.Range(0, plain.CellCount).Where(cell => !plain.IsForbidden(cell));
 
         // Every arc needs a capacity. No arc can carry more than the largest supply, so a larger number limits nothing.
-        double largest = arcs.Select(cell => plain.Upper[cell]).Where(double.IsFinite).Append(Math.Max(supply.Greatest, plain.Lower.Greatest)).Max();
+        double largest = arcs.Select(cell => plain.Upper[cell]).Where(double.IsFinite)
+            .Append(Math.Max(supply.Greatest, plain.Lower.Greatest)).Max();
         double unlimited = Math.Max(Math.Max(0, largest) + 1, Math.Ceiling(Math.BitIncrement(largest)));
         using var text = Target.OpenText(stream);
         foreach (var (key, value) in TableSettings.Of(plain).Append(("unlimited", Digits(unlimited))).Concat(Names(plain)))
@@ -30,15 +31,17 @@ internal static class DimacsWriter
 
         foreach (int cell in arcs)
         {
-            string capacity = Digits(Math.Min(plain.Upper[cell], unlimited));
-            text.WriteLine($"a {(cell / destinations) + 1} {origins + (cell % destinations) + 1} {Digits(plain.Lower[cell])} {capacity} {Digits(plain.Cost[cell])}");
+            var (origin, destination) = Math.DivRem(cell, destinations);
+            string bounds = $"{Digits(plain.Lower[cell])} {Digits(Math.Min(plain.Upper[cell], unlimited))}";
+            text.WriteLine($"a {origin + 1} {origins + destination + 1} {bounds} {Digits(plain.Cost[cell])}");
         }
 
         text.Flush();
         FileLimits.RequireSize(stream.Length, FileLimits.TableBytes, target.Path, "as DIMACS, the problem is");
     }
 
-    private static string Digits(double whole) => Math.Abs(whole) < 1e15 ? ((long)whole).ToString(CultureInfo.InvariantCulture) : Rational.FromDouble(whole).ToString();
+    private static string Digits(double whole) =>
+        Math.Abs(whole) < 1e15 ? ((long)whole).ToString(CultureInfo.InvariantCulture) : Rational.FromDouble(whole).ToString();
 
     private static IEnumerable<(string Key, string Value)> Names(Problem problem) => DimacsReader.Sides.SelectMany((side, axis) =>
         problem.Axes[axis].Labels
@@ -56,8 +59,10 @@ internal static class DimacsWriter
             (plain.Axes.Count == 2 && !rims.All(margin => margin.IsEquality), "supplies or demands that are not exact"),
             (!numbers.All(table => table.IsWhole), "numbers that are not whole"),
             (plain.Upper.Least < 0, "a negative upper bound"),
-            (Enumerable.Range(0, plain.CellCount).Any(cell => plain.Lower[cell] > 0 && plain.IsForbidden(cell)), "a lower bound on a forbidden cell"),
+            (Enumerable.Range(0, plain.CellCount).Any(cell => plain.Lower[cell] > 0 && plain.IsForbidden(cell)),
+                "a lower bound on a forbidden cell"),
         ];
-        return PlainRims.BeyondTwoAxes(plain, TableNames.Cost, holdsBounds: true).Concat(misfits.Where(misfit => misfit.Applies).Select(misfit => misfit.What));
+        return PlainRims.BeyondTwoAxes(plain, TableNames.Cost, holdsBounds: true)
+            .Concat(misfits.Where(misfit => misfit.Applies).Select(misfit => misfit.What));
     }
 }

@@ -50,7 +50,8 @@ internal sealed class LatexDocument : IDisposable
         {
             string title = next == labelColumns ? caption : caption + " (continued)";
             List<int> columns = [.. labels, next++];
-            while (next < sheet.Header.Length && columns.Count < labelColumns + MostColumns && columns.Append(next).Sum(WidthOf) <= WidestTable)
+            while (next < sheet.Header.Length && columns.Count < labelColumns + MostColumns
+                && columns.Append(next).Sum(WidthOf) <= WidestTable)
             {
                 columns.Add(next++);
             }
@@ -96,8 +97,8 @@ internal sealed class LatexDocument : IDisposable
         _ => $"\\glyph{{{letter.Value:X4}}}{{{(IsVisible(letter) ? letter.ToString() : "")}}}",
     };
 
-    private static bool IsVisible(Rune letter) => letter != Rune.ReplacementChar
-        && Rune.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned);
+    private static bool IsVisible(Rune letter) => letter != Rune.ReplacementChar && Rune.GetUnicodeCategory(letter)
+        is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned);
 
     private void WriteTable(string caption, NewSheet sheet, List<int> columns, int labelColumns)
     {

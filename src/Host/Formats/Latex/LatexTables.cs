@@ -30,7 +30,8 @@ internal static class LatexTables
             var terms = row.Terms.Select(Entry[] (term) => [.. problem.LabelsOf(term.Cell).Select(AsItIs), Entry.Of(term.Weight)]);
             string least = double.IsFinite(row.Min) ? $"{Numbers.Show(row.Min)} ≤ " : "";
             string most = double.IsFinite(row.Max) ? $" ≤ {Numbers.Show(row.Max)}" : "";
-            document.Table($"Constraint {place + 1}: {least}the weighted sum{most}", new NewSheet("", header, terms), problem.Axes.Count);
+            document.Table(
+                $"Constraint {place + 1}: {least}the weighted sum{most}", new NewSheet("", header, terms), problem.Axes.Count);
         }
     }
 
@@ -41,7 +42,8 @@ internal static class LatexTables
         document.Paragraph(string.Join("; ", sheets.Facts.Select(fact => $"{fact.Key}: {fact.Value.Text}")));
         if (result.Front.Count > 0)
         {
-            document.Table(result.Status == Status.Optimal ? "The efficient points" : "The points found", sheets.FrontSheet(), labelColumns: 1);
+            document.Table(
+                result.Status == Status.Optimal ? "The efficient points" : "The points found", sheets.FrontSheet(), labelColumns: 1);
             foreach (var (place, point) in result.Front.Index())
             {
                 WritePlan(document, $"The plan of point {place + 1}", problem, point.Plan, sheets);
@@ -71,8 +73,9 @@ internal static class LatexTables
         Entry[] header = [AsItIs(TableauWriter.CornerOf(problem)), .. across.Labels.Select(AsItIs)];
         foreach (var (title, share) in plan.Parts.Select(part => ($"{caption}: {part.Name}", part.Plan)).Prepend((caption, plan)))
         {
+            Entry Amount(int cell) => share[cell] == 0 ? Entry.Blank : Entry.Of(share[cell]);
             var rows = down.Labels.Select(Entry[] (label, row) =>
-                [AsItIs(label), .. Enumerable.Range(row * across.Size, across.Size).Select(cell => share[cell] == 0 ? Entry.Blank : Entry.Of(share[cell]))]);
+                [AsItIs(label), .. Enumerable.Range(row * across.Size, across.Size).Select(Amount)]);
             document.Table(title, new NewSheet("", header, rows), labelColumns: 1);
         }
     }

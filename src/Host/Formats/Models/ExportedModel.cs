@@ -31,7 +31,8 @@ internal sealed class ExportedModel
 
         foreach (var (number, row) in model.Rows.Index())
         {
-            Term[] terms = [.. row.Terms.Where(term => places[term.Cell] >= 0 && term.Weight != 0).Select(term => term with { Cell = places[term.Cell] })];
+            var moved = row.Terms.Select(term => term with { Cell = places[term.Cell] });
+            Term[] terms = [.. moved.Where(term => term.Cell >= 0 && term.Weight != 0)];
             bool isOwn = number < problem.RowCount && problem.TermsOf(number).SequenceEqual(row.Terms);
             AddRow(terms, row.Min, row.Max, isOwn ? problem.DescribeRow(number) : $"link {number + 1}");
         }
@@ -51,7 +52,7 @@ internal sealed class ExportedModel
 
     public bool IsMaximised => Problem.Sense == Sense.Max;
 
-    /// <summary>The cell whose amount a variable is; null for one of the objective's own, such as the switch of a fixed charge.</summary>
+    /// <summary>The cell whose amount a variable is; null for one of the objective's own, such as a charge's switch.</summary>
     public int? CellOf(int variable) => _sources[variable] < Problem.CellCount ? _sources[variable] : null;
 
     /// <summary>The number, from 1, of one of the objective's own variables.</summary>
@@ -60,15 +61,20 @@ internal sealed class ExportedModel
     private static LinearModel ModelOf(Problem problem, Target target)
     {
         var objective = target.Options.Workbench.Find<IObjective>(problem.Objective);
-        string? refusal = problem is { Sense: Sense.Max, IsLinear: false } ? "only cost can be maximised" : Guard.Call(objective, () => objective.Accepts(problem)).Reason;
+        string? refusal = problem is { Sense: Sense.Max, IsLinear: false }
+            ? "only cost can be maximised"
+            : Guard.Call(objective, () => objective.Accepts(problem)).Reason;
         return (refusal is null ? Guard.CallOrNull(objective, () => objective.ToModel(problem)) : null)
             ?? throw new InputException($"{target.Path}: MPS and LP files cannot hold the objective \"{problem.Objective}\": "
-                + $"{refusal ?? "it is not one linear model"}. Nothing was written. --objective chooses another, such as cost or fixed-charge.");
+                + $"{refusal ?? "it is not one linear model"}. Nothing was written. --objective chooses another, "
+                + "such as cost or fixed-charge.");
     }
 
     private int AddVariable(int source, Variable variable)
     {
-        var (lower, upper) = variable.IsWhole ? (Tolerance.Ceiling(variable.Lower), Tolerance.Floor(variable.Upper)) : (variable.Lower, variable.Upper);
+        var (lower, upper) = variable.IsWhole
+            ? (Tolerance.Ceiling(variable.Lower), Tolerance.Floor(variable.Upper))
+            : (variable.Lower, variable.Upper);
         int place = _variables.Count;
         _sources.Add(source);
         _variables.Add(variable with { Lower = lower, Upper = upper < lower ? double.PositiveInfinity : upper });

@@ -14,8 +14,11 @@ internal sealed class LegalNames
     private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The ASCII words of a text, joined by underscores; it may be empty.</summary>
-    public static string Words(string text) => string.Join(
-        '_', string.Concat(text.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public static string Words(string text)
+    {
+        string spaced = string.Concat(text.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+        return string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 
     /// <summary>A user's text as one short line with no control codes, safe in a comment.</summary>
     public static string Comment(string text)

@@ -14,16 +14,19 @@ internal static class LpWriter
         var legal = new LegalNames();
         string[] names = VariableNames(model, legal, text);
         text.WriteLine(model.IsMaximised ? "Maximize" : "Minimize");
-        WriteWrapped(text, ["obj:", .. model.Variables.Select((variable, place) => Term(model.IsMaximised ? -variable.Cost : variable.Cost, names[place]))]);
+        int sign = model.IsMaximised ? -1 : 1;
+        WriteWrapped(text, ["obj:", .. model.Variables.Select((variable, place) => Term(sign * variable.Cost, names[place]))]);
         text.WriteLine("Subject To");
         foreach (var (place, row) in model.Rows.Index())
         {
             string limit = $"{row.Relation switch { 'G' => ">=", 'L' => "<=", _ => "=" }} {Number(row.Limit)}";
-            WriteWrapped(text, [legal.Add("r " + row.Meaning, place + 1) + ":", .. row.Terms.Select(term => Term(term.Weight, names[term.Cell])), limit]);
+            var terms = row.Terms.Select(term => Term(term.Weight, names[term.Cell]));
+            WriteWrapped(text, [legal.Add("r " + row.Meaning, place + 1) + ":", .. terms, limit]);
         }
 
         text.WriteLine("Bounds");
-        foreach (var (name, (_, lower, upper, _)) in names.Zip(model.Variables).Where(each => each.Second is not { Lower: 0, Upper: double.PositiveInfinity }))
+        var bounded = names.Zip(model.Variables).Where(each => each.Second is not { Lower: 0, Upper: double.PositiveInfinity });
+        foreach (var (name, (_, lower, upper, _)) in bounded)
         {
             text.WriteLine(lower == upper ? $" {name} = {Number(lower)}"
                 : double.IsFinite(upper) ? $" {Number(lower)} <= {name} <= {Number(upper)}"
@@ -57,16 +60,18 @@ internal static class LpWriter
             }
         }
 
-        return [.. Enumerable.Range(0, model.Variables.Count).Select(variable => model.CellOf(variable) is { } cell
-            ? legal.Add(string.Join(' ', words.Select((axis, index) => axis[problem.Shape.PositionOf(cell, index)]).Prepend("x")), cell + 1)
-            : $"y{model.ExtraNumberOf(variable)}")];
+        string WordsOf(int cell) => string.Join(' ', words.Select((axis, index) => axis[problem.Shape.PositionOf(cell, index)]));
+        return [.. Enumerable.Range(0, model.Variables.Count).Select(variable =>
+            model.CellOf(variable) is { } cell ? legal.Add($"x {WordsOf(cell)}", cell + 1) : $"y{model.ExtraNumberOf(variable)}")];
     }
 
     /// <summary>A comment for each label of an axis, which gives its position.</summary>
     public static IEnumerable<string> Legend(Axis axis) =>
-        axis.Labels.Where(_ => axis.HasLabels).Select((label, position) => LegalNames.Comment($"{axis.Name} {position + 1} is {label}"));
+        axis.Labels.Where(_ => axis.HasLabels)
+            .Select((label, position) => LegalNames.Comment($"{axis.Name} {position + 1} is {label}"));
 
-    private static string Term(double weight, string name) => $"{(weight < 0 ? '-' : '+')} {(Math.Abs(weight) == 1 ? "" : Number(Math.Abs(weight)) + " ")}{name}";
+    private static string Term(double weight, string name) =>
+        $"{(weight < 0 ? '-' : '+')} {(Math.Abs(weight) == 1 ? "" : Number(Math.Abs(weight)) + " ")}{name}";
 
     private static void WriteWrapped(TextWriter text, IEnumerable<string> pieces)
     {

@@ -19,7 +19,8 @@ internal sealed class MpsWriter(ExportedModel model, TextWriter text)
         writer.WriteSections();
         if (model.IsMaximised)
         {
-            target.Note("MPS has no standard way to maximise, so the costs change sign: the file's minimum is minus the problem's maximum.");
+            target.Note("MPS has no standard way to maximise, so the costs change sign: "
+                + "the file's minimum is minus the problem's maximum.");
         }
 
         if (writer._overflows)
@@ -61,7 +62,9 @@ internal sealed class MpsWriter(ExportedModel model, TextWriter text)
         [
             problem.ToString(),
             model.IsMaximised ? "The problem maximises; here the costs have changed sign." : "The objective is minimised.",
-            byPositions ? "x2_1 and so on are the cells, by their position on each axis." : "x1, x2 and so on are the cells, the last axis running fastest.",
+            byPositions
+                ? "x2_1 and so on are the cells, by their position on each axis."
+                : "x1, x2 and so on are the cells, the last axis running fastest.",
         ];
         var rows = model.Rows.Select((row, place) => $"{RowName(place)} is {row.Meaning}");
         foreach (string comment in comments.Concat(problem.Axes.SelectMany(LpWriter.Legend)).Concat(rows))
@@ -77,7 +80,8 @@ internal sealed class MpsWriter(ExportedModel model, TextWriter text)
 
     private void WriteColumns(string[] names)
     {
-        var columns = model.Rows.SelectMany((row, place) => row.Terms.Select(term => (term.Cell, Row: place, term.Weight))).ToLookup(entry => entry.Cell);
+        var columns = model.Rows.SelectMany((row, place) => row.Terms.Select(term => (term.Cell, Row: place, term.Weight)))
+            .ToLookup(entry => entry.Cell);
         bool isWhole = false;
         int markers = 0;
         void Mark(bool whole)

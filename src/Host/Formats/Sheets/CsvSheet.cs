@@ -16,7 +16,8 @@ internal static class CsvSheet
         FileLimits.RequireShortLines(utf8, file);
         Sheet SplitAt(char separator) => new(file, null, Rows(utf8, separator, file), separator);
         string opening = TextDecoder.Opening(utf8);
-        if (opening.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && Separators.Contains(named, StringComparison.Ordinal))
+        if (opening.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
+            && Separators.Contains(named, StringComparison.Ordinal))
         {
             var sheet = SplitAt(named);
             return sheet with { Rows = sheet.Rows.Skip(1) };
@@ -102,7 +103,9 @@ internal static class CsvSheet
         try
         {
             string[]? texts = parser.Read() ? parser.Record : null;
-            return texts is null || Array.TrueForAll(texts, text => text.Length <= FileLimits.EntryLength) ? texts : throw TooLong(null);
+            return texts is null || Array.TrueForAll(texts, text => text.Length <= FileLimits.EntryLength)
+                ? texts
+                : throw TooLong(null);
         }
         catch (CsvHelperException error)
         {
@@ -110,7 +113,8 @@ internal static class CsvSheet
         }
 
         InputException TooLong(Exception? cause) => new(
-            $"{file}: row {parser.Row}: an entry is longer than the limit of {FileLimits.EntryLength} characters. Is a quotation mark left open?",
+            $"{file}: row {parser.Row}: an entry is longer than the limit of {FileLimits.EntryLength} characters. "
+                + "Is a quotation mark left open?",
             cause);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Xml;
 
 namespace SolidTP.Hosting;
 
@@ -46,6 +47,11 @@ internal static class LabelText
     /// <summary>A written label as a CSV file must hold it, where nothing else tells text from a formula.</summary>
     public static string Inert(string text) => text.Length > 0 && StartsFormula(text[0]) ? Mark + text : text;
 
+    /// <summary>The form that holds any text exactly.</summary>
+    public static string Quoted(string text) => Mark + JsonLayout.Quote(text).Replace("_", "\\u005f", StringComparison.Ordinal);
+
+    public static bool IsQuoted(string text) => text is [Mark, '"', .., '"'];
+
     private static bool IsMarked(string text) => text is [Mark, ..] && text.TrimStart(Mark) is [var first, ..] rest
         && (StartsFormula(first) || first is '*' or '#' or '`' or '"' || Headings.IsReserved(rest));
 
@@ -55,14 +61,12 @@ internal static class LabelText
 
     // A workbook reads _x0041_ as the letter A.
     private static bool IsFragile(string text) => text.Length == 0 || IsPadding(text[0]) || IsPadding(text[^1])
-        || text.Contains("_x", StringComparison.OrdinalIgnoreCase) && System.Xml.XmlConvert.DecodeName(text) != text
+        || XmlConvert.DecodeName(text) != text
         || text.Any(letter => (char.IsControl(letter) && letter is not ('\n' or '\t')) || letter >= '\uFFFE');
-
-    private static string Quoted(string text) => Mark + JsonLayout.Quote(text).Replace("_", "\\u005f", StringComparison.Ordinal);
 
     private static string? Unquoted(string text)
     {
-        if (text is not [Mark, '"', .., '"'])
+        if (!IsQuoted(text))
         {
             return null;
         }

@@ -8,6 +8,8 @@ namespace SolidTP.Hosting;
 /// </summary>
 internal sealed class NumberReader(ReadOptions options)
 {
+    public const string RouteNeeded = "a number is needed (0 if the route is free), or a dash if it is forbidden.";
+
     private (bool DecimalComma, Spot Spot)? _evidence;
     private bool _hasNoted;
 
@@ -42,23 +44,27 @@ internal sealed class NumberReader(ReadOptions options)
         }
 
         string digits = (options.DecimalComma is { } comma ? NumberText.Invariant(spot.Text, comma) : Settled(spot))
-            ?? throw spot.Unexpected(NumberText.IsNumber(spot.Entry) ? "that is no number with the mark that --decimal names." : needed);
+            ?? throw spot.Unexpected(
+                NumberText.IsNumber(spot.Entry) ? "that is no number with the mark that --decimal names." : needed);
         return NumberText.TryHold(digits, out double value)
             ? value + 0.0
             : throw spot.Unexpected("it cannot be held exactly. A number with at most 15 significant digits, below 1e308, is needed.");
     }
 
     /// <summary>A cost or a time, with +∞ for a forbidden route.</summary>
-    public double ReadRoute(Spot spot) => NumberText.IsForbidding(spot.Text)
-        ? double.PositiveInfinity
-        : Read(spot, "a number is needed (0 if the route is free), or a dash if it is forbidden.");
+    public double ReadRoute(Spot spot) =>
+        NumberText.IsPlain(spot.Text) || !NumberText.IsForbidding(spot.Text) ? Read(spot, RouteNeeded) : double.PositiveInfinity;
 
     /// <summary>A min or a max; null if there is none.</summary>
     public double? ReadLimit(Spot spot, Role role)
     {
         string text = spot.Text;
-        bool isOpen = role == Role.Max ? NumberText.IsInfinite(text) : role == Role.Min && text is ['-', ..] && NumberText.IsInfinite(text[1..]);
-        return text.Length == 0 || isOpen || NumberText.IsDash(text) ? null : Read(spot, "a number is needed, or a blank for no limit.");
+        bool isOpen = role == Role.Max
+            ? NumberText.IsInfinite(text)
+            : role == Role.Min && text is ['-', ..] && NumberText.IsInfinite(text[1..]);
+        return text.Length == 0 || isOpen || NumberText.IsDash(text)
+            ? null
+            : Read(spot, "a number is needed, or a blank for no limit.");
     }
 
     private static string MarkName(bool comma) => comma ? "comma" : "point";
@@ -76,8 +82,8 @@ internal sealed class NumberReader(ReadOptions options)
         bool isPointed = withPoint.Contains('.', StringComparison.Ordinal);
         bool comma = _evidence?.DecimalComma ?? (isPointed && spot.Sheet.Separator != ';'
             ? false
-            : throw spot.Error($"{spot.Found} is ambiguous: it is {withPoint} if the decimal mark is a point and {withComma} if it is a "
-                + "comma, and no other number settles which. Say --decimal point or --decimal comma."));
+            : throw spot.Error($"{spot.Found} is ambiguous: it is {withPoint} if the decimal mark is a point, and {withComma} if "
+                + "it is a comma. No other number settles which; say --decimal point or --decimal comma."));
         bool isUsual = isPointed && !comma && (_evidence is not null || spot.Sheet.Separator == ',');
         if (!isUsual && !_hasNoted)
         {

@@ -43,7 +43,9 @@ internal static partial class NumberText
             return null;
         }
 
-        return digits.AsSpan().ContainsAny(",' $") ? string.Concat(digits.Where(letter => letter is not (',' or '\'' or ' ' or '$'))) : digits;
+        return digits.AsSpan().ContainsAny(",' $")
+            ? string.Concat(digits.Where(letter => letter is not (',' or '\'' or ' ' or '$')))
+            : digits;
     }
 
     /// <summary>False for a number beyond a double's range, and for a whole number whose digits a double cannot keep.</summary>

@@ -28,7 +28,8 @@ internal sealed class WorkbookPackage : IDisposable
             FileLimits.RequireSize(unpacked, FileLimits.TableBytes, file, "unpacked, the workbook is");
             if (part.Length > SmallPart && part.Length / FileLimits.PackingRatio > Math.Min(part.CompressedLength, stream.Length))
             {
-                throw new InputException($"{file}: a part of the workbook unpacks to more than the limit of {FileLimits.PackingRatio} times its size.");
+                throw new InputException($"{file}: a part of the workbook unpacks to more than the limit of "
+                    + $"{FileLimits.PackingRatio} times its size.");
             }
         }
     }
@@ -105,8 +106,9 @@ internal sealed class WorkbookPackage : IDisposable
         return Uri.UnescapeDataString(string.Join('/', steps));
     }
 
-    private static bool Advance(XmlReader reader) => reader.Read()
-        && (reader.Depth <= FileLimits.XmlDepth ? true : throw new InvalidDataException($"Its XML nests deeper than the limit of {FileLimits.XmlDepth}."));
+    private static bool Advance(XmlReader reader) => reader.Depth <= FileLimits.XmlDepth
+        ? reader.Read()
+        : throw new InvalidDataException($"Its XML nests deeper than the limit of {FileLimits.XmlDepth}.");
 
     private void Append(XmlReader reader, StringBuilder text)
     {
@@ -122,9 +124,12 @@ internal sealed class WorkbookPackage : IDisposable
     // The archive does not compare checksums, and a damaged byte can turn one digit into another.
     private ZipArchiveEntry Intact(string name)
     {
-        var part = _archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase))
+        var part = _archive.Entries.FirstOrDefault(entry =>
+            entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidDataException($"It has no part \"{name}\".");
-        return !_intact.Add(part) || ChecksumOf(part) == part.Crc32 ? part : throw new InvalidDataException($"The part \"{name}\" fails its checksum.");
+        return !_intact.Add(part) || ChecksumOf(part) == part.Crc32
+            ? part
+            : throw new InvalidDataException($"The part \"{name}\" fails its checksum.");
     }
 
     private static uint ChecksumOf(ZipArchiveEntry part)

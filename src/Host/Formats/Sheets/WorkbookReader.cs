@@ -28,7 +28,8 @@ internal sealed partial class WorkbookReader
         ReadSheetList(workbook, links);
         if (links.Find(link => link.Type == "sharedStrings").Part is { } texts)
         {
-            _sharedTexts.AddRange(package.Elements(texts).Where(item => item.LocalName == "si").Select(item => Plain(package.ReadContent(item).Text)));
+            _sharedTexts.AddRange(
+                package.Elements(texts).Where(item => item.LocalName == "si").Select(item => Plain(package.ReadContent(item).Text)));
         }
 
         if (links.Find(link => link.Type == "styles").Part is { } styles)
@@ -48,13 +49,18 @@ internal sealed partial class WorkbookReader
     private static (int Column, int Row) Locate(string reference)
     {
         int letters = reference.AsSpan().IndexOfAnyExceptInRange('A', 'Z');
-        return letters is >= 1 and <= 3
-            ? (reference[..letters].Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1, Index(reference[letters..], 0))
-            : throw new InvalidDataException($"\"{Spot.Shortened(reference)}\" names no place in a sheet.");
+        if (letters is < 1 or > 3)
+        {
+            throw new InvalidDataException($"\"{Spot.Shortened(reference)}\" names no place in a sheet.");
+        }
+
+        int column = reference[..letters].Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1;
+        return (column, Index(reference[letters..], 0));
     }
 
     private void ReadSheetList(string workbook, List<(string Id, string Type, string Part)> links)
     {
+        var unread = links.DistinctBy(link => link.Part).DistinctBy(link => link.Id).ToDictionary(link => link.Id);
         foreach (var element in _package.Elements(workbook))
         {
             _firstDay = element["date1904"] is "1" or "true" ? DaysFrom1900To1904 : _firstDay;
@@ -66,16 +72,15 @@ internal sealed partial class WorkbookReader
 
             string? id = element["id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"]
                 ?? element["id", "http://purl.oclc.org/ooxml/officeDocument/relationships"];
-            var link = links.Find(link => link.Id == id);
-            if (link.Part is null || _sheets.Count == FileLimits.Sheets)
+            if (!unread.Remove(id ?? "", out var link) || _sheets.Count == FileLimits.Sheets)
             {
-                throw new InvalidDataException(link.Part is null ? "A sheet is missing." : $"It has more than the limit of {FileLimits.Sheets} sheets.");
+                throw new InvalidDataException($"A sheet is missing, or there are more than the limit of {FileLimits.Sheets}.");
             }
 
             if (link.Type == "worksheet")
             {
-                var merges = new Lazy<ILookup<int, (int Column, int LastRow)>>(() => ReadMerges(link.Part));
-                _sheets.Add((new Sheet(_package.File, element["name"] ?? "", Rows(link.Part, merges)), element["state"] is "hidden" or "veryHidden"));
+                var rows = Rows(link.Part, new(() => ReadMerges(link.Part)));
+                _sheets.Add((new Sheet(_package.File, element["name"] ?? "", rows), element["state"] is "hidden" or "veryHidden"));
             }
         }
     }
@@ -110,6 +115,7 @@ internal sealed partial class WorkbookReader
     private IEnumerable<SheetRow> Rows(string part, Lazy<ILookup<int, (int Column, int LastRow)>> merges)
     {
         Dictionary<int, (Entry Entry, int LastRow)> merged = [];
+        long total = 0;
         foreach (var row in StoredRows(part))
         {
             var entries = row.Entries;
@@ -121,7 +127,9 @@ internal sealed partial class WorkbookReader
                 }
                 else if (row[column].IsBlank)
                 {
-                    entries = column < entries.Length ? entries : [.. entries, .. Enumerable.Repeat(Entry.Blank, column + 1 - entries.Length)];
+                    entries = column < entries.Length
+                        ? entries
+                        : [.. entries, .. Enumerable.Repeat(Entry.Blank, column + 1 - entries.Length)];
                     entries[column] = above.Entry;
                 }
             }
@@ -131,6 +139,8 @@ internal sealed partial class WorkbookReader
                 merged[column] = (row[column], lastRow);
             }
 
+            total += entries.Length;
+            Require(total <= FileLimits.SheetEntries, FileLimits.SheetEntries, "entries");
             yield return entries == row.Entries ? row : row with { Entries = entries };
         }
     }
@@ -138,7 +148,7 @@ internal sealed partial class WorkbookReader
     private IEnumerable<SheetRow> StoredRows(string part)
     {
         List<Entry> entries = [];
-        var (number, column, total) = (0, -1, 0L);
+        var (number, column) = (0, -1);
         foreach (var element in _package.Elements(part))
         {
             if (element is { LocalName: "row", Depth: 2 })
@@ -148,14 +158,15 @@ internal sealed partial class WorkbookReader
                     yield return new SheetRow(number, [.. entries]);
                 }
 
-                total += entries.Count;
                 entries.Clear();
-                (number, column) = (Index(element["r"], number + 1), -1);
+                int next = Index(element["r"], number + 1);
+                (number, column) = next > number ? (next, -1) : throw new InvalidDataException($"Row {next} comes after row {number}.");
+                Require(number <= FileLimits.SheetRows, FileLimits.SheetRows, "rows");
             }
             else if (element is { LocalName: "c", Depth: 3 })
             {
                 column = element["r"] is { } reference ? Locate(reference).Column : column + 1;
-                RequireInside(number, column, total);
+                Require(column < FileLimits.SheetColumns, FileLimits.SheetColumns, "columns");
                 Place(entries, column, ReadEntry(element));
             }
         }
@@ -166,12 +177,11 @@ internal sealed partial class WorkbookReader
         }
     }
 
-    private static void RequireInside(int row, int column, long entriesBefore)
+    private static void Require(bool isWithin, int limit, string what)
     {
-        if (row > FileLimits.SheetRows || column >= FileLimits.SheetColumns || entriesBefore > FileLimits.SheetEntries)
+        if (!isWithin)
         {
-            throw new InvalidDataException($"A sheet passes the limit of {FileLimits.SheetRows} rows, {FileLimits.SheetColumns} "
-                + $"columns or {FileLimits.SheetEntries} entries.");
+            throw new InvalidDataException($"A sheet passes the limit of {limit} {what}.");
         }
     }
 
@@ -201,7 +211,8 @@ internal sealed partial class WorkbookReader
             "s" => new(_sharedTexts.ElementAtOrDefault(Index(text, -1)) ?? throw new InvalidDataException("A text is missing.")),
             "e" => new($"the error {Spot.Shortened(text)}", EntryKind.Fault),
             "b" => new(text is "0" or "false" ? "false" : "true"),
-            null or "n" when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) =>
+            null or "n" when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value) =>
                 isDate && value is >= 0 and < DaysTo9999 ? DateOf(value) : Entry.Of(value),
             _ => new(Plain(text)),
         };

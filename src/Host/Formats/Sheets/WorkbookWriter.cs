@@ -17,7 +17,8 @@ internal static class WorkbookWriter
     {
         if (entry.Text.Length >= FileLimits.EntryLength)
         {
-            throw new InputException($"{file}: a table cannot hold \"{Spot.Shortened(entry.Text)}\", of {entry.Text.Length} characters.");
+            throw new InputException($"{file}: a table cannot hold \"{Spot.Shortened(entry.Text)}\", "
+                + $"of {entry.Text.Length} characters.");
         }
     }
 

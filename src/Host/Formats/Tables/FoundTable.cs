@@ -14,7 +14,8 @@ internal sealed record FoundTable(Sheet Sheet, SheetRow Header, IReadOnlyList<Sh
     public IEnumerable<SheetRow> Body => Below.Where(row => !IsComment(row));
 
     /// <summary>"#1" can be a label and "#" can head the row numbers, so a comment is "# …", or has nothing beside it.</summary>
-    public static bool IsComment(SheetRow row) => row.Filled.First() is { Kind: EntryKind.Text, Text: ['#', ..] or ['`', '`', '`', ..] } first
+    public static bool IsComment(SheetRow row) =>
+        row.Filled.First() is { Kind: EntryKind.Text, Text: ['#', ..] or ['`', '`', '`', ..] } first
         && (first.Text is ['#', ' ' or '#', ..] || !row.Filled.Skip(1).Any() || TableSettings.IsSetting(row));
 
     public static FoundTable? In(Sheet sheet)
@@ -28,13 +29,14 @@ internal sealed record FoundTable(Sheet Sheet, SheetRow Header, IReadOnlyList<Sh
                 if (header is not null && Continues(header, row))
                 {
                     seen.Remove(header);
-                    header = new(row.Number, [.. Columns(header, row).Select(column => row[column].IsBlank ? header[column] : row[column])]);
+                    header = new(
+                        row.Number, [.. Columns(header, row).Select(column => row[column].IsBlank ? header[column] : row[column])]);
                     break;
                 }
 
                 // A title can hold a known word too; the header is the last such row before the numbers start.
                 bool hasNumbers = row.Filled.Any(NumberText.IsNumber);
-                if (IsHeader(row) && (header is null || !hasNumbers || row.Filled.Count() > header.Entries.Length))
+                if (IsHeader(row) && (header is null || !hasNumbers || Outranks(row, header)))
                 {
                     header = row;
                 }
@@ -50,6 +52,8 @@ internal sealed record FoundTable(Sheet Sheet, SheetRow Header, IReadOnlyList<Sh
         header ??= seen.Find(row => !IsComment(row) && !TableSettings.IsSetting(row) && IsLikelyHeader(row));
         return header is null ? null : new(sheet, header, [.. seen.Where(row => row.Number < header.Number)]);
     }
+
+    public InputException Error(string cause) => new($"{Sheet.PlaceOf(Header)}: {cause}");
 
     public Spot HeadingAt(int column) => new(Sheet, Header, column);
 
@@ -75,6 +79,10 @@ internal sealed record FoundTable(Sheet Sheet, SheetRow Header, IReadOnlyList<Sh
         && (rest.Length > 0 || !NumberText.IsNumber(second))
         && row.Entries.Any(entry => Headings.RoleOf(entry) is var role && (role == Role.Value || role.IsRim()));
 
+    // Numbered destinations put numbers in the header. A Demand row has them too, but its word comes first.
+    private static bool Outranks(SheetRow row, SheetRow title) =>
+        row.Filled.Count() > title.Filled.Count() && row.Filled.Skip(1).Any(entry => Headings.RoleOf(entry).IsRim());
+
     // A sheet for the total flow has one column; a misspelt "cost" should get a message about that.
     private static bool IsLikelyHeader(SheetRow row) => row.Filled.Take(3).Count() switch
     {
@@ -92,6 +100,7 @@ internal sealed record FoundTable(Sheet Sheet, SheetRow Header, IReadOnlyList<Sh
             && Array.TrueForAll(rims, column => row[column].IsBlank || Headings.RoleOf(row[column]).IsRim())
             && !row.Filled.Any(entry => Headings.RoleOf(entry) == Role.Value || NumberText.IsDash(entry.Text))
             && Enumerable.Range(first + 1, row.Entries.Length - first - 1)
-                .Any(column => header[column].IsBlank && !row[column].IsBlank && (column < rims[0] || Headings.RoleOf(row[column]).IsRim()));
+                .Any(column =>
+                    header[column].IsBlank && !row[column].IsBlank && (column < rims[0] || Headings.RoleOf(row[column]).IsRim()));
     }
 }

@@ -44,11 +44,17 @@ internal static class Headings
     public static string? Resembles(string text)
     {
         string key = KeyOf(text);
-        return key.Length < 2 || Roles.ContainsKey(key) ? null
-            : DataNames.FirstOrDefault(name => Spelling.Distance(key, name) <= (name.Length > 5 ? 2 : 1))
-            ?? (key.Contains("charge", StringComparison.Ordinal) || key.StartsWith("fixed", StringComparison.Ordinal) ? TableNames.FixedCharge
-                : CostWords.Any(word => key.Contains(word, StringComparison.Ordinal)) ? TableNames.Cost
-                : DataNames.FirstOrDefault(name => key.StartsWith(name, StringComparison.Ordinal) || key.EndsWith(name, StringComparison.Ordinal)));
+        if (key.Length < 2 || Roles.ContainsKey(key))
+        {
+            return null;
+        }
+
+        bool Has(string word) => key.Contains(word, StringComparison.Ordinal);
+        bool IsAtAnEnd(string name) => key.StartsWith(name, StringComparison.Ordinal) || key.EndsWith(name, StringComparison.Ordinal);
+        return Array.Find(DataNames, name => Spelling.Distance(key, name) <= (name.Length > 5 ? 2 : 1))
+            ?? (Has("fixed") || Has("charge") ? TableNames.FixedCharge : null)
+            ?? (CostWords.Any(Has) ? TableNames.Cost : null)
+            ?? Array.Find(DataNames, IsAtAnEnd);
     }
 
     public static bool IsReserved(string text) => RoleOf(text) != Role.Label || Resembles(text) is not null;

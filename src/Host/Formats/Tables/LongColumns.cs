@@ -56,7 +56,8 @@ internal sealed class LongColumns
 
     // A total of costs is no rim; "Total" beside a limit alone may be meant as one, and so is refused for its blank labels.
     private bool IsTotals(SheetRow row) => Axes.Count > 1 && Axes.Exists(axis => row[axis.Column].IsBlank)
-        && Axes.Select(axis => row[axis.Column]).Where(entry => !entry.IsBlank).ToArray() is [var word] && Headings.RoleOf(word) == Role.Total
+        && Axes.Select(axis => row[axis.Column]).Where(entry => !entry.IsBlank).ToArray() is [var word]
+        && Headings.RoleOf(word) == Role.Total
         && Values.Values.Any(column => !row[column].IsBlank);
 
     // An unquoted 1,200 moves the rest of its row one column on, which only the row's length shows if its end is blank.
@@ -71,7 +72,8 @@ internal sealed class LongColumns
         {
             if (NumberText.Invariant($"{row[column].Text},{row[column + 1].Text}", decimalComma: false) is not null)
             {
-                throw Table.At(row, column).Error($"the row has more entries than the header, and {row[column].Text},{row[column + 1].Text} "
+                throw Table.At(row, column)
+                    .Error($"the row has more entries than the header, and {row[column].Text},{row[column + 1].Text} "
                     + "may be one number. If it is, put it in quotation marks; if not, delete the last comma.");
             }
         }
@@ -99,7 +101,8 @@ internal sealed class LongColumns
         }
         else if (role == Role.Remark && !entries.Any(entry => entry.Text == Sum))
         {
-            _reading.Note(heading.Place, $"the column is {heading.Found}, and is not read. If it is an axis, put an apostrophe before its name.");
+            _reading.Note(heading.Place, $"the column is {heading.Found}, and is not read. If it is an axis, "
+                + "put an apostrophe before its name.");
         }
         else
         {
@@ -108,7 +111,8 @@ internal sealed class LongColumns
             RequireNew(!Axes.Exists(axis => axis.Name == name), heading);
             Axes.Add(Axes.Count < Shape.MaxAxes
                 ? (name, heading.Column)
-                : throw heading.Error($"there are too many axes; the limit is {Shape.MaxAxes}. If this is a tableau, it needs a Demand row."));
+                : throw heading.Error($"there are too many axes; the limit is {Shape.MaxAxes}. If this is a tableau, "
+                    + "it needs a Demand row."));
         }
     }
 
@@ -127,11 +131,16 @@ internal sealed class LongColumns
     private void RequireNoData(Spot heading, Role role, IEnumerable<Entry> entries)
     {
         string? plugins = _reading.Options.TableNames.FirstOrDefault(name => Headings.Matches(heading.Text, name));
-        string? advice = plugins is not null ? $"For the table of that name, add the line \"# tables: {plugins}\" above the header."
-            : role is Role.Supply or Role.Demand ? "A tableau needs both a Supply column and a Demand row; a long table needs min, max or equal here."
-            : Headings.Resembles(heading.Text) is { } name ? $"Did you mean \"{name}\"?"
-            : null;
-        if (advice is not null && entries.Any(NumberText.IsNumber) && entries.All(entry => NumberText.IsNumber(entry) || NumberText.IsForbidding(entry.Text)))
+        string? advice = (plugins, role, Headings.Resembles(heading.Text)) switch
+        {
+            (not null, _, _) => $"For the table of that name, add the line \"# tables: {plugins}\" above the header.",
+            (_, Role.Supply or Role.Demand, _) =>
+                "A tableau needs both a Supply column and a Demand row; a long table needs min, max or equal here.",
+            (_, _, { } name) => $"Did you mean \"{name}\"?",
+            _ => null,
+        };
+        if (advice is not null && entries.Any(NumberText.IsNumber)
+            && entries.All(entry => NumberText.IsNumber(entry) || NumberText.IsForbidding(entry.Text)))
         {
             throw heading.Error($"the column {heading.Found} holds numbers, but is no data column. {advice} "
                 + "If it is an axis, put an apostrophe before its name; to leave it out, put # there.");

@@ -6,20 +6,24 @@ internal sealed class LongLabels
     /// <summary>The position of "*", and of an axis that a sheet has no column for.</summary>
     public const int Summed = -1;
 
-    private const string LabelNeeded = "a label is needed, or * to sum over this axis. If the column is no axis, put # before its name.";
+    private const string LabelNeeded = "a label is needed, or * to sum over this axis. If the column is no axis, "
+        + "put # before its name.";
 
     private readonly string[] _names;
-    private readonly OrderedDictionary<string, int>[] _firstRows;
+    private readonly OrderedDictionary<string, Spot>[] _firstSpots;
+    private readonly Dictionary<(int Axis, string Look), int> _positionsByLook = [];
+    private readonly TableReading _reading;
     private readonly Dictionary<LongColumns, int[]> _columns = [];
 
-    public LongLabels(LongColumns main, IEnumerable<LongColumns> sheets)
+    public LongLabels(LongColumns main, IEnumerable<LongColumns> sheets, TableReading reading)
     {
+        _reading = reading;
         _names = [.. main.Axes.Select(axis => axis.Name)];
-        _firstRows = [.. _names.Select(_ => new OrderedDictionary<string, int>())];
+        _firstSpots = [.. _names.Select(_ => new OrderedDictionary<string, Spot>())];
         if (_names.Length < 2)
         {
-            throw new InputException($"{main.Table.Sheet.PlaceOf(main.Table.Header)}: a long table needs two or more columns of labels, "
-                + $"such as origin and destination; this has {_names.Length}.");
+            throw main.Table.Error(
+                $"a long table needs two or more columns of labels, such as origin and destination; this has {_names.Length}.");
         }
 
         foreach (var sheet in sheets)
@@ -37,10 +41,17 @@ internal sealed class LongLabels
         for (int axis = 0; axis < _names.Length; axis++)
         {
             var spot = sheet.Table.At(row, _columns[sheet][axis]);
-            if (_firstRows[axis].TryAdd(TableReading.LabelAt(spot, LabelNeeded), row.Number)
-                && _firstRows.Aggregate(1.0, (cells, labels) => cells * labels.Count) > Shape.MaxCells)
+            string label = TableReading.LabelAt(spot, LabelNeeded);
+            if (Find(axis, label, spot) >= 0)
             {
-                throw spot.Error($"with this label there are {string.Join('×', _firstRows.Select(labels => labels.Count))} cells, "
+                continue;
+            }
+
+            _positionsByLook.TryAdd((axis, LookAlikes.AsSeen(label)), _firstSpots[axis].Count);
+            _firstSpots[axis].Add(label, spot);
+            if (_firstSpots.Aggregate(1.0, (cells, labels) => cells * labels.Count) > Shape.MaxCells)
+            {
+                throw spot.Error($"with this label there are {string.Join('×', _firstSpots.Select(labels => labels.Count))} cells, "
                     + "which is too many; the limit is 100 million.");
             }
         }
@@ -59,28 +70,58 @@ internal sealed class LongLabels
         return positions;
     }
 
-    public Problem NewProblem(TableReading reading)
+    public Problem NewProblem() => new(_names.Zip(_firstSpots, (name, labels) => TableReading.AxisOf(name, labels.Keys)));
+
+    /// <summary>A slip in a cell's row makes a new label, which its likeness to another or its lack of a rim gives away.</summary>
+    /// <param name="axis">The axis whose labels are checked.</param>
+    /// <param name="limited">The positions that some rim names.</param>
+    public void CheckForSlips(int axis, IReadOnlySet<int> limited)
     {
-        foreach (var (name, labels) in _names.Zip(_firstRows))
+        var labels = _firstSpots[axis];
+        bool LacksRim(int position) => limited.Count > 0 && !limited.Contains(position);
+        foreach (var alike in Enumerable.Range(0, labels.Count).GroupBy(position => LookAlikes.Loosely(labels.GetAt(position).Key)))
         {
-            if (labels.GroupBy(label => label.Key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+            int[] positions = [.. alike.OrderBy(LacksRim)];
+            var (known, doubtful) = (labels.GetAt(positions[0]).Value, labels.GetAt(positions[^1]).Value);
+            string likeness = $"{doubtful.Found} is much like {known.Found} in row {known.Row.Number}";
+            if (LacksRim(positions[^1]) && !LacksRim(positions[0]))
             {
-                string list = string.Join(" and ", twins.Take(2).Select(label => $"\"{label.Key}\" (row {label.Value})"));
-                reading.Note(reading.File, $"in the column {name}, {list} differ only in letter case, and are read as two labels.");
+                throw doubtful.Error($"{likeness}, and no rim names it. Spell them the same, or give this one a rim too.");
+            }
+
+            if (positions.Length > 1 && !NumberText.IsNumber(known.Entry))
+            {
+                _reading.Note(doubtful.Place, $"{likeness}, but is read as another label.", kind: $"alike {axis}");
+            }
+            else if (LacksRim(positions[0]))
+            {
+                _reading.Note(known.Place, $"no rim names {known.Found}, so nothing limits its total.", kind: $"no rim {axis}");
             }
         }
+    }
 
-        return new Problem(_names.Zip(_firstRows, (name, labels) => TableReading.AxisOf(name, labels.Keys)));
+    private int Find(int axis, string label, Spot spot)
+    {
+        int position = _firstSpots[axis].IndexOf(label);
+        if (position >= 0 || LabelText.IsQuoted(spot.Text)
+            || !_positionsByLook.TryGetValue((axis, LookAlikes.AsSeen(label)), out int alike))
+        {
+            return position;
+        }
+
+        var first = _firstSpots[axis].GetAt(alike).Value;
+        string message = $"{spot.Found} is read as {first.Found} of row {first.Row.Number}, since they look the same.";
+        _reading.Note(spot.Place, message, kind: "same look");
+        return alike;
     }
 
     private int PositionOf(int axis, Spot spot)
     {
         string label = TableReading.LabelAt(spot, LabelNeeded);
-        var known = _firstRows[axis];
-        return known.IndexOf(label) is >= 0 and var position
+        return Find(axis, label, spot) is >= 0 and var position
             ? position
             : throw spot.Error($"no cell has the label {spot.Found}, so there is nothing for this row to limit. "
-                + $"Did you mean \"{known.Keys.Take(10_000).MinBy(other => Spelling.Distance(label, other))}\"?");
+                + $"Did you mean \"{_firstSpots[axis].Keys.Take(10_000).MinBy(other => Spelling.Distance(label, other))}\"?");
     }
 
     private int[] ColumnsOf(LongColumns sheet)
@@ -88,10 +129,13 @@ internal sealed class LongLabels
         int[] columns = [.. _names.Select(_ => Summed)];
         foreach (var (name, column) in sheet.Axes)
         {
-            int axis = Array.IndexOf(_names, name) is >= 0 and var exact ? exact : Array.FindIndex(_names, known => Headings.Matches(name, known));
+            int axis = Array.IndexOf(_names, name) is >= 0 and var exact
+                ? exact
+                : Array.FindIndex(_names, known => Headings.Matches(name, known));
             if (axis < 0 || columns[axis] != Summed)
             {
-                throw sheet.Table.HeadingAt(column).Error($"the cells have no further axis \"{name}\". {Spelling.Suggest(name, _names)} "
+                throw sheet.Table.HeadingAt(column)
+                    .Error($"the cells have no further axis \"{name}\". {Spelling.Suggest(name, _names)} "
                     + "If the sheet is no part of the problem, name those that are with --sheet.");
             }
 

@@ -8,23 +8,20 @@ internal sealed class LongSums(Problem problem, TableReading reading)
     private readonly Dictionary<string, (Groups Set, Dictionary<int, Given> Values, Spot First)> _tables = [];
     private long _rimCount;
 
-    public void Add(LongColumns sheet, SheetRow row, int[] positions, (GivenLimit? Min, GivenLimit? Max) limits, IReadOnlySet<string> cellTables)
+    public void Add(
+        LongColumns sheet, SheetRow row, int[] positions, (GivenLimit? Min, GivenLimit? Max) limits, IReadOnlySet<string> cellTables)
     {
         int[] kept = [.. Enumerable.Range(0, positions.Length).Where(axis => positions[axis] != LongLabels.Summed)];
         var set = SetOf(kept, sheet.Table.Sheet, row);
         int group = kept.Sum(axis => positions[axis] * set.Grouping.Strides[axis]);
-        bool hasValues = false;
-        foreach (var (name, column) in sheet.Values.Where(value => !row[value.Value].IsBlank && !NumberText.IsDash(row[value.Value].Text)))
+        var given = sheet.Values.Where(value => !row[value.Value].IsBlank && !NumberText.IsDash(row[value.Value].Text));
+        foreach (var (name, column) in given)
         {
-            hasValues = true;
             AddValue(name, set, group, sheet.Table.At(row, column), cellTables.Contains(name));
         }
 
-        if (!hasValues || (limits.Min ?? limits.Max) is not null)
-        {
-            set.IsMargin = true;
-        }
-
+        // A row with a group's charge and no limit is no rim; one with nothing at all is a rim with no limits.
+        set.IsMargin |= !given.Any() || (limits.Min ?? limits.Max) is not null;
         set.Named.Add(group);
         foreach (var (side, limit) in new[] { (set.Min, limits.Min), (set.Max, limits.Max) })
         {
@@ -40,22 +37,37 @@ internal sealed class LongSums(Problem problem, TableReading reading)
         foreach (var (name, (set, values, first)) in _tables)
         {
             int missing = Enumerable.Range(0, set.Grouping.Count)
-                .FirstOrDefault(group => !values.ContainsKey(group) && !Array.TrueForAll(set.Grouping.CellsOf(group), withCells.IsForbidden), -1);
+                .FirstOrDefault(group =>
+                    !values.ContainsKey(group) && !Array.TrueForAll(set.Grouping.CellsOf(group), withCells.IsForbidden), -1);
             withCells = missing < 0
                 ? withCells.WithTable(name, Table.ByGroup(set.Grouping, Filled(set, values, 0).Values))
-                : throw first.Error($"this group has a {name}, but ({Describe(set, missing)}) has none; give each group one (0 for none).");
+                : throw first.Error($"this group has a {name}, but ({Describe(set, missing)}) has none; "
+                    + "give each group one (0 for none).");
         }
 
         Groups[] margins = [.. _sets.Values.Where(set => set.IsMargin)];
-        NoteGaps(margins);
-        return withCells with
+        if (margins.Length == 0)
         {
-            Margins = [.. margins.Select(set => new Margin(set.Grouping.By, Filled(set, set.Min, double.NegativeInfinity), Filled(set, set.Max, double.PositiveInfinity)))],
-        };
+            reading.Note(reading.File, "there are no rims. A row with * for a label sets one.");
+        }
+
+        return withCells with { Margins = [.. margins.Select(MarginOf)] };
     }
 
+    /// <summary>The positions along an axis that some rim names.</summary>
+    public HashSet<int> LimitedAlong(int axis) =>
+    [
+        .. _sets.Values.Where(set => set.IsMargin && set.Grouping.Strides[axis] > 0)
+            .SelectMany(set => set.Named.Select(group => group / set.Grouping.Strides[axis] % problem.Axes[axis].Size)),
+    ];
+
+    private static Margin MarginOf(Groups set) =>
+        new(set.Grouping.By, Filled(set, set.Min, double.NegativeInfinity), Filled(set, set.Max, double.PositiveInfinity));
+
     private static Table Filled(Groups set, Dictionary<int, Given> values, double otherwise) =>
-        values.Count == 0 ? otherwise : Table.From(set.Grouping.Count, group => values.TryGetValue(group, out var given) ? given.Value : otherwise);
+        values.Count == 0
+            ? otherwise
+            : Table.From(set.Grouping.Count, group => values.TryGetValue(group, out var given) ? given.Value : otherwise);
 
     private Groups SetOf(int[] kept, Sheet sheet, SheetRow row)
     {
@@ -66,21 +78,25 @@ internal sealed class LongSums(Problem problem, TableReading reading)
             _rimCount += set.Grouping.Count;
         }
 
-        return _rimCount <= Problem.MaxRows ? set : throw new InputException($"{sheet.PlaceOf(row)}: there are too many rims; the limit is 200 million.");
+        return _rimCount <= Problem.MaxRows
+            ? set
+            : throw new InputException($"{sheet.PlaceOf(row)}: there are too many rims; the limit is 200 million.");
     }
 
     private void AddValue(string name, Groups set, int group, Spot spot, bool cellsHaveIt)
     {
         if (name is TableNames.Cost or TableNames.Time || cellsHaveIt)
         {
-            throw spot.Unexpected($"this row sums over an axis, and the {name} is given for each cell. A limit on the sum goes under min, max or equal.");
+            throw spot.Unexpected($"this row sums over an axis, and the {name} is given for each cell. "
+                + "A limit on the sum goes under min, max or equal.");
         }
 
         _tables.TryAdd(name, (set, [], spot));
         var table = _tables[name];
         Put(table.Values, set, group, spot, table.Set == set
             ? reading.Numbers.Read(spot)
-            : throw spot.Error($"row {table.First.Row.Number} gives {name} for groups along other axes; all must sum over the same ones."));
+            : throw spot.Error($"row {table.First.Row.Number} gives {name} for groups along other axes; "
+                + "all must sum over the same ones."));
     }
 
     private void Put(Dictionary<int, Given> values, Groups set, int group, Spot spot, double value)
@@ -88,27 +104,6 @@ internal sealed class LongSums(Problem problem, TableReading reading)
         if (!values.TryAdd(group, new(value, spot.Row.Number)))
         {
             throw spot.Error($"the rim ({Describe(set, group)}) is repeated: row {values[group].Row} gives this too. Keep one.");
-        }
-    }
-
-    // A misspelt label in a cell's row makes a new label, which only its lack of a rim gives away.
-    private void NoteGaps(Groups[] margins)
-    {
-        if (margins.Length == 0)
-        {
-            reading.Note(reading.File, "there are no rims. A row with * for a label sets one.");
-        }
-
-        for (int axis = 0; axis < problem.Axes.Count; axis++)
-        {
-            var labels = problem.Axes[axis];
-            HashSet<int> limited = [.. margins.Where(set => set.Grouping.Strides[axis] > 0)
-                .SelectMany(set => set.Named.Select(group => group / set.Grouping.Strides[axis] % labels.Size))];
-            if (limited.Count > 0 && limited.Count < labels.Size)
-            {
-                string label = labels[Enumerable.Range(0, labels.Size).First(position => !limited.Contains(position))];
-                reading.Note(reading.File, $"no rim names the {labels.Name} \"{label}\", as some do the others, so nothing limits its total.");
-            }
         }
     }
 

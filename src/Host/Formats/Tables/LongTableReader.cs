@@ -12,43 +12,53 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
     private readonly HashSet<string> _usedTables = [];
     private readonly Dictionary<string, double[]> _cells = [];
 
+    /// <summary>What a table holds for a cell that has no row.</summary>
+    public static double WithNoRow(string table) => Forbids(table) || table == TableNames.Upper ? double.PositiveInfinity : 0;
+
     public Problem Read()
     {
         var main = _sheets.MaxBy(sheet => (sheet.Values.Count > 0, sheet.Axes.Count))!;
         if (main.Values.Count == 0)
         {
-            throw new InputException($"{main.Table.Sheet.PlaceOf(main.Table.Header)}: the header has no column named cost or time, as a long "
-                + "table needs; and no row is headed Demand, min or max, as a tableau needs.");
+            throw main.Table.Error("the header has no column named cost or time, as a long table needs; "
+                + "and no row is headed Demand, min or max, as a tableau needs.");
         }
 
-        var labels = new LongLabels(main, _sheets);
+        var labels = new LongLabels(main, _sheets, reading);
         var problem = Survey(labels, main);
         var sums = new LongSums(problem, reading);
-        foreach (var sheet in _sheets)
+        Array.ForEach(_sheets, sheet => ReadSheet(problem, sheet, labels, sums));
+        for (int axis = 0; axis < problem.Axes.Count; axis++)
         {
-            var seen = new BitArray(problem.CellCount);
-            foreach (var row in sheet.Rows())
-            {
-                int[] positions = labels.PositionsOf(sheet, row);
-                if (positions.Contains(LongLabels.Summed))
-                {
-                    sums.Add(sheet, row, positions, LimitsIn(sheet, row), _usedTables);
-                    continue;
-                }
-
-                int cell = problem.Shape.CellAt(positions);
-                if (seen[cell])
-                {
-                    var first = sheet.Rows().First(earlier => labels.PositionsOf(sheet, earlier).SequenceEqual(positions));
-                    throw sheet.Table.At(row, sheet.Axes[0].Column).Error($"the {problem.DescribeCell(cell)} is repeated: it is also in row {first.Number}. Keep one.");
-                }
-
-                seen[cell] = true;
-                ReadCell(problem, cell, sheet, row);
-            }
+            labels.CheckForSlips(axis, sums.LimitedAlong(axis));
         }
 
         return sums.AddTo(WithTables(problem));
+    }
+
+    private void ReadSheet(Problem problem, LongColumns sheet, LongLabels labels, LongSums sums)
+    {
+        var seen = new BitArray(problem.CellCount);
+        foreach (var row in sheet.Rows())
+        {
+            int[] positions = labels.PositionsOf(sheet, row);
+            if (positions.Contains(LongLabels.Summed))
+            {
+                sums.Add(sheet, row, positions, LimitsIn(sheet, row), _usedTables);
+                continue;
+            }
+
+            int cell = problem.Shape.CellAt(positions);
+            if (seen[cell])
+            {
+                var first = sheet.Rows().First(earlier => labels.PositionsOf(sheet, earlier).SequenceEqual(positions));
+                throw sheet.Table.At(row, sheet.Axes[0].Column)
+                    .Error($"the {problem.DescribeCell(cell)} is repeated: it is also in row {first.Number}. Keep one.");
+            }
+
+            seen[cell] = true;
+            ReadCell(problem, cell, sheet, row);
+        }
     }
 
     private Problem Survey(LongLabels labels, LongColumns main)
@@ -77,9 +87,9 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
             }
         }
 
-        return _usedTables.Count > 0 ? labels.NewProblem(reading)
+        return _usedTables.Count > 0 ? labels.NewProblem()
             : throw firstValue?.Unexpected("a number is needed; no cell has one in this column.")
-                ?? new InputException($"{main.Table.Sheet.PlaceOf(main.Table.Header)}: there is no cell below this header.");
+                ?? main.Table.Error("there is no cell below this header.");
     }
 
     private static bool Forbids(string table) => table is TableNames.Cost or TableNames.Time;
@@ -95,16 +105,21 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
         foreach (var (name, column) in sheet.Values)
         {
             var spot = sheet.Table.At(row, column);
-            if (_usedTables.Contains(name) && !(isForbidden && (spot.Entry.IsBlank || (!Forbids(name) && NumberText.IsForbidding(spot.Text)))))
+            bool isLeftOut = isForbidden && (spot.Entry.IsBlank || (!Forbids(name) && NumberText.IsForbidding(spot.Text)));
+            if (_usedTables.Contains(name) && !isLeftOut)
             {
-                Set(problem, name, cell, spot, Forbids(name) ? reading.Numbers.ReadRoute(spot) : reading.Numbers.Read(spot, "a number is needed (0 for none)."));
+                double value = Forbids(name)
+                    ? reading.Numbers.ReadRoute(spot)
+                    : reading.Numbers.Read(spot, "a number is needed (0 for none).");
+                Set(problem, name, cell, spot, value);
             }
         }
 
         var (min, max) = LimitsIn(sheet, row);
         if (min is var (lowerSpot, lower))
         {
-            Set(problem, TableNames.Lower, cell, lowerSpot, lower >= 0 ? lower : throw lowerSpot.Unexpected("an amount is never negative."));
+            lower = lower >= 0 ? lower : throw lowerSpot.Unexpected("an amount is never negative.");
+            Set(problem, TableNames.Lower, cell, lowerSpot, lower);
         }
 
         if (max is var (upperSpot, upper))
@@ -113,7 +128,8 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
         }
         else if (!isForbidden && sheet.Limits.TryGetValue(Role.Max, out int column) && NumberText.IsDash(row[column].Text))
         {
-            reading.Note(sheet.Table.At(row, column).Place, "a dash for a max is read as no limit. A dash for the cost forbids a cell.");
+            reading.Note(sheet.Table.At(row, column).Place, "a dash for a max is read as no limit. "
+                + "A dash for the cost forbids a cell.");
         }
     }
 
@@ -137,7 +153,8 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
 
         values[cell] = double.IsNaN(values[cell])
             ? value
-            : throw spot.Error($"the {problem.DescribeCell(cell)} is repeated: an earlier sheet gives this too. Keep one, or choose with --sheet.");
+            : throw spot.Error($"the {problem.DescribeCell(cell)} is repeated: an earlier sheet gives this too. Keep one, "
+                + "or choose with --sheet.");
     }
 
     private Problem WithTables(Problem problem)
@@ -152,7 +169,7 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
 
         foreach (var (name, table) in _cells.OrderByDescending(table => Forbids(table.Key)))
         {
-            double missing = Forbids(name) || name == TableNames.Upper ? double.PositiveInfinity : 0;
+            double missing = WithNoRow(name);
             for (int cell = 0; cell < table.Length; cell++)
             {
                 table[cell] = double.IsNaN(table[cell]) ? missing : table[cell];

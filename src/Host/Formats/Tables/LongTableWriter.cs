@@ -32,12 +32,20 @@ internal sealed class LongTableWriter
         (bool Applies, string What)[] misfits =
         [
             (_problem.SideRows.Count > 0, "constraints other than rims"),
-            (!_tables.Any(name => TableNames.Standard.Contains(name) && GroupsOf(name) is null), "a problem with no cost or time for each cell"),
+            (!_tables.Any(name => TableNames.Standard.Contains(name) && GroupsOf(name) is null),
+                "a problem with no cost or time for each cell"),
         ];
-        target.RequireRoom("a table", misfits.Where(misfit => misfit.Applies).Select(misfit => misfit.What), "Use .json, which holds everything.");
+        target.RequireRoom(
+            "a table", misfits.Where(misfit => misfit.Applies).Select(misfit => misfit.What), "Use .json, which holds everything.");
+
+        // The reader takes labels that look the same for one, unless they are quoted.
+        var alike = _problem.Axes.SelectMany(axis => axis.Labels.GroupBy(LookAlikes.AsSeen)).Where(labels => labels.Count() > 1);
+        HashSet<string> exact = [.. alike.SelectMany(labels => labels)];
         return Layout(
             axis => LabelText.Write(axis.Name, IsTakenForData(axis)),
-            label => LabelText.Write(label, Headings.RoleOf(label) != Role.Label));
+            label => exact.Contains(label)
+                ? new(LabelText.Quoted(label))
+                : LabelText.Write(label, Headings.RoleOf(label) != Role.Label));
     }
 
     public NewSheet Layout(Func<Axis, Entry> heading, Func<string, Entry> label)
@@ -54,20 +62,19 @@ internal sealed class LongTableWriter
         return new NewSheet("problem", header, cells.Concat(rims).Concat(_tables.SelectMany(name => GroupRows(name, label))));
     }
 
-    private bool IsTakenForData(Axis axis) => Headings.RoleOf(axis.Name) != Role.Label || Headings.TableOf(axis.Name, _tables) is not null
+    private bool IsTakenForData(Axis axis) =>
+        Headings.RoleOf(axis.Name) != Role.Label || Headings.TableOf(axis.Name, _tables) is not null
         || (Headings.IsReserved(axis.Name) && axis.Labels.Any(label => NumberText.IsNumber(new Entry(label))));
 
     // A cost for a group is just that cost in each of its cells, whereas a charge for a group is paid once.
-    private Grouping? GroupsOf(string table) =>
-        table is not (TableNames.Cost or TableNames.Time) && _problem.Tables[table].Grouping is { } groups && groups.By.Count < _problem.Axes.Count
-            ? groups
-            : null;
+    private Grouping? GroupsOf(string table) => table is not (TableNames.Cost or TableNames.Time)
+        && _problem.Tables[table].Grouping is { } groups && groups.By.Count < _problem.Axes.Count ? groups : null;
 
     // A forbidden cell with nothing else to say is left out, unless it is the first to name a label, and so fixes its place.
     private bool NeedsRow(int cell) => !_problem.IsForbidden(cell)
         || _problem.Lower[cell] > 0
         || double.IsFinite(_problem.Upper[cell])
-        || _tables.Any(name => GroupsOf(name) is null && _problem.Tables[name][cell] != (name is TableNames.Cost or TableNames.Time ? double.PositiveInfinity : 0))
+        || _tables.Any(name => GroupsOf(name) is null && _problem.Tables[name][cell] != LongTableReader.WithNoRow(name))
         || _problem.Shape.PositionsOf(cell).Count(position => position > 0) <= 1;
 
     private Entry[] CellRow(int cell, Entry[][] labels) =>
@@ -89,7 +96,8 @@ internal sealed class LongTableWriter
         [
             .. LabelsOf(rims, rim, label),
             .. _tables.Select(_ => Entry.Blank),
-            .. _limits.Select(role => isEquality != (role == Role.Equal) ? Entry.Blank : Entry.Of((role == Role.Max ? margin.Max : margin.Min)[rim])),
+            .. _limits.Select(role =>
+                isEquality != (role == Role.Equal) ? Entry.Blank : Entry.Of((role == Role.Max ? margin.Max : margin.Min)[rim])),
         ]);
     }
 

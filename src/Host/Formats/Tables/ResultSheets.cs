@@ -4,7 +4,8 @@ namespace SolidTP.Hosting;
 internal sealed class ResultSheets(Problem problem, Result result, bool shadowPrices)
 {
     /// <summary>How a label is written. The default suits a spreadsheet.</summary>
-    public Func<string, Entry> Label { get; init; } = label => label is ['#', ..] ? new(label, EntryKind.Label) : LabelText.Write(label);
+    public Func<string, Entry> Label { get; init; } = label =>
+        label is ['#', ..] ? new(label, EntryKind.Label) : LabelText.Write(label);
 
     public IEnumerable<(string Key, Entry Value)> Facts => new (string Key, Entry Value)[]
     {
@@ -40,7 +41,8 @@ internal sealed class ResultSheets(Problem problem, Result result, bool shadowPr
         {
             var gap = Enumerable.Repeat(Entry.Blank, sheet.Header.Length - problem.Axes.Count);
             var priced = prices.Rows.Select(Entry[] (row) => [.. row[..^1], .. gap, row[^1]]);
-            sheet = new(sheet.Name, [.. sheet.Header, prices.Header[^1]], sheet.Rows.Select(Entry[] (row) => [.. row, Entry.Blank]).Concat(priced));
+            var shipped = sheet.Rows.Select(Entry[] (row) => [.. row, Entry.Blank]);
+            sheet = new(sheet.Name, [.. sheet.Header, prices.Header[^1]], shipped.Concat(priced));
         }
 
         var warnings = Facts.Where(fact => result.Status != Status.Optimal && fact.Key is "status" or "value" or "bound" or "reason");

@@ -16,7 +16,8 @@ internal static class TableFile
             var reading = new TableReading(file, options);
             return Read([.. Chosen(new WorkbookReader(package).Sheets, reading)], reading);
         }
-        catch (Exception error) when (error is InvalidDataException or XmlException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or XmlException or IOException or NotSupportedException or ArgumentException)
         {
             throw new InputException($"{file}: it cannot be read as an xlsx workbook. {error.Message}", error);
         }
@@ -65,7 +66,8 @@ internal static class TableFile
         }
     }
 
-    private static bool IsSettings(Sheet sheet) => string.Equals(sheet.Name, TableSettings.SheetName, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSettings(Sheet sheet) =>
+        string.Equals(sheet.Name, TableSettings.SheetName, StringComparison.OrdinalIgnoreCase);
 
     private static Problem Read(Sheet[] sheets, TableReading reading)
     {
@@ -80,7 +82,8 @@ internal static class TableFile
             else if (FoundTable.In(sheet) is { } table)
             {
                 tables.Add(table);
-                table.Above.ToList().ForEach(row => reading.Skip(sheet, row, "the row is above the header, so it is taken for a title."));
+                table.Above.ToList()
+                    .ForEach(row => reading.Skip(sheet, row, "the row is above the header, so it is taken for a title."));
             }
             else
             {
@@ -109,8 +112,8 @@ internal static class TableFile
         if (row is not null && problem.Axes.Any(axis => row.Filled.Any(entry => Headings.Matches(entry.Text, axis.Name)))
             && sheet.Rows.SkipWhile(above => above.Number <= row.Number).Take(1).Any(next => next.Filled.Any(NumberText.IsNumber)))
         {
-            throw new InputException($"{sheet.PlaceOf(row)}: this header names an axis, but none of cost, time, fixedCharge, depreciation, "
-                + "min, max and equal. Rename its column of numbers, or name the sheets to read with --sheet.");
+            throw new InputException($"{sheet.PlaceOf(row)}: this header names an axis, but no data column such as cost, min, max "
+                + "or equal. Rename its column of numbers, or name the sheets to read with --sheet.");
         }
 
         reading.Note(reading.File, $"the sheet \"{sheet.Name}\" has no header of a tableau or a long table, and is not read.");
@@ -124,7 +127,8 @@ internal static class TableFile
         }
 
         var row = sheets[0].Rows.Take(FoundTable.RowsSearched).MaxBy(row => row.Filled.Count())!;
-        return new($"{sheets[0].PlaceOf(row)}: found \"{Spot.Shortened(string.Join(", ", row.Filled.Select(entry => entry.Text)))}\", and no "
-            + "header. A long table needs a column named cost or time; a tableau needs a Supply column and a Demand row.");
+        string found = Spot.Shortened(string.Join(", ", row.Filled.Select(entry => entry.Text)));
+        return new($"{sheets[0].PlaceOf(row)}: found \"{found}\", and no header. A long table needs a column named cost or time; "
+            + "a tableau needs a Supply column and a Demand row.");
     }
 }

@@ -22,10 +22,10 @@ internal sealed class TableReading(string file, ReadOptions options)
     public static Axis AxisOf(string name, IReadOnlyList<string> labels) =>
         new Axis(name, labels.Count) is var numbered && numbered.Labels.SequenceEqual(labels) ? numbered : new Axis(name, labels);
 
-    /// <summary>Tells the user of a decision, at the first place where it is taken.</summary>
-    public void Note(string place, string message)
+    /// <summary>Tells the user of a decision, at the first place where it, or one of its kind, is taken.</summary>
+    public void Note(string place, string message, string? kind = null)
     {
-        if (_noted.Add(message))
+        if (_noted.Add(kind ?? message))
         {
             options.Note?.Invoke($"{place}: {message}");
         }

@@ -20,13 +20,15 @@ internal sealed class TableSettings(ReadOptions options)
         ? given.Value.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(name =>
             options.TableNames.Contains(name)
                 ? name
-                : throw new InputException($"{given.Place}: there is no table \"{name}\". {Spelling.Suggest(name, options.TableNames)}"))
+                : throw new InputException($"{given.Place}: there is no table \"{name}\". "
+                    + $"{Spelling.Suggest(name, options.TableNames)}"))
         : [];
 
     /// <summary>The one table that a tableau's entries fill.</summary>
     public string TableauTable => TableauTableOf(Find("objective"));
 
-    public static string TableauTableOf(string? objective) => objective is "time" or "two-stage-time" ? TableNames.Time : TableNames.Cost;
+    public static string TableauTableOf(string? objective) =>
+        objective is "time" or "two-stage-time" ? TableNames.Time : TableNames.Cost;
 
     public static bool IsSetting(SheetRow row) => Split(row, separator: null) is var (key, _) && Keys.Contains(key)
         && (row.Filled.First().Text.StartsWith('#') || (Decisive.Contains(key) && row.Filled.Count() <= 2));
@@ -44,7 +46,10 @@ internal sealed class TableSettings(ReadOptions options)
             ("integer", !problem.WholeAmounts ? "false" : HasWholeLimits(problem) ? null : "true"),
             ("tables", others.Length > 0 ? string.Join(", ", others) : null),
         ];
-        List<(string Key, string Value)> needed = [.. settings.Where(line => line.Value is not null).Select(line => (line.Key, line.Value!))];
+        List<(string Key, string Value)> needed =
+        [
+            .. settings.Where(line => line.Value is not null).Select(line => (line.Key, line.Value!)),
+        ];
         return needed.Count == 0 ? [] : [("format", "1"), .. needed];
     }
 
@@ -52,14 +57,13 @@ internal sealed class TableSettings(ReadOptions options)
     public bool Absorb(Sheet sheet, SheetRow row)
     {
         var (key, value) = Split(row, sheet.Separator);
-        if (IsSetting(row))
+        bool isSetting = IsSetting(row) || (value.Length > 0 && row.Filled.First().Text.StartsWith('#') && IsMisspelt(key));
+        if (isSetting)
         {
             Add(key, value, sheet.PlaceOf(row));
-            return true;
         }
 
-        bool isMisspelt = value.Length > 0 && row.Filled.First().Text.StartsWith('#') && Decisive.Any(known => Spelling.Distance(key, known) == 1);
-        return isMisspelt ? throw Unknown(key, sheet.PlaceOf(row)) : false;
+        return isSetting;
     }
 
     public void AbsorbSheet(Sheet sheet)
@@ -67,24 +71,15 @@ internal sealed class TableSettings(ReadOptions options)
         foreach (var row in sheet.Rows)
         {
             var (key, value) = Split(row, separator: null);
-            if (value.Length > 0 && key is not ("setting" or "key"))
+            if (value.Length > 0 && (Keys.Contains(key) || IsMisspelt(key)))
             {
                 Add(key, value, sheet.PlaceOf(row));
             }
-        }
-    }
-
-    public void Add(string key, string value, string place)
-    {
-        value = Keys.Contains(key) ? LabelText.Read(value) : throw Unknown(key, place);
-        if (!_given.TryAdd(key, (value, place)) && _given[key].Value != value && key is not ("name" or "source"))
-        {
-            throw new InputException($"{place}: \"{key}\" is set twice, to \"{_given[key].Value}\" and to \"{value}\"; keep one.");
-        }
-
-        if (key == "format" && int.TryParse(value, CultureInfo.InvariantCulture, out int format) && format != 1)
-        {
-            throw new InputException($"{place}: the file has format {format}; this release reads format 1.");
+            else if (value.Length > 0 && key is not ("setting" or "key"))
+            {
+                options.Note?.Invoke($"{sheet.PlaceOf(row)}: \"{Spot.Shortened(key)}\" is none of {string.Join(", ", Keys)}, "
+                    + "and is not read.");
+            }
         }
     }
 
@@ -120,14 +115,18 @@ internal sealed class TableSettings(ReadOptions options)
     {
         string[] texts = [.. row.Filled.Select(entry => entry.Text)];
         string[] parts = texts[0].TrimStart('#').Split([':', '='], 2, StringSplitOptions.TrimEntries);
-        return (parts[0].ToLowerInvariant(), string.Join($"{separator} ", parts[1..].Concat(texts[1..]).Where(text => text.Length > 0)));
+        var pieces = parts[1..].Concat(texts[1..]).Where(text => text.Length > 0);
+        return (parts[0].ToLowerInvariant(), string.Join($"{separator} ", pieces));
     }
 
     // The objective that leaves no column unused.
     private static string ObjectiveOf(Problem problem)
     {
         bool Has(string table) => problem.Tables.ContainsKey(table);
-        string? price = Has(TableNames.Depreciation) ? "quadratic" : Has(TableNames.FixedCharge) ? "fixed-charge" : Has(TableNames.Cost) ? "cost" : null;
+        string? price = Has(TableNames.Depreciation) ? "quadratic"
+            : Has(TableNames.FixedCharge) ? "fixed-charge"
+            : Has(TableNames.Cost) ? "cost"
+            : null;
         return !Has(TableNames.Time) ? price ?? "cost" : price is null ? "time" : $"{price}-time";
     }
 
@@ -136,8 +135,23 @@ internal sealed class TableSettings(ReadOptions options)
         problem.Margins.SelectMany(margin => new[] { margin.Min, margin.Max }).Append(problem.Lower).Append(problem.Upper).All(limits =>
             limits.IsWhole || Array.TrueForAll(limits.Values.ToArray(), limit => Tolerance.Floor(limit) == Tolerance.Ceiling(limit)));
 
-    private static InputException Unknown(string key, string place) =>
-        new($"{place}: there is no setting \"{Spot.Shortened(key)}\". {Spelling.Suggest(key, Keys)}");
+    private static bool IsMisspelt(string key) => Decisive.Any(known => Spelling.Distance(key, known) == 1);
+
+    private void Add(string key, string value, string place)
+    {
+        value = Keys.Contains(key)
+            ? LabelText.Read(value)
+            : throw new InputException($"{place}: there is no setting \"{key}\". {Spelling.Suggest(key, Keys)}");
+        if (!_given.TryAdd(key, (value, place)) && _given[key].Value != value && key is not ("name" or "source"))
+        {
+            throw new InputException($"{place}: \"{key}\" is set twice, to \"{_given[key].Value}\" and to \"{value}\"; keep one.");
+        }
+
+        if (key == "format" && int.TryParse(value, CultureInfo.InvariantCulture, out int format) && format != 1)
+        {
+            throw new InputException($"{place}: the file has format {format}; this release reads format 1.");
+        }
+    }
 
     private string? Find(string key) => _given.TryGetValue(key, out var given) ? given.Value : null;
 
@@ -146,6 +160,7 @@ internal sealed class TableSettings(ReadOptions options)
         var (yes, no) = (yesWords.Split(' '), noWords.Split(' '));
         return Find(key)?.ToLowerInvariant() is not { } word ? null
             : yes.Contains(word) || no.Contains(word) ? yes.Contains(word)
-            : throw new InputException($"{_given[key].Place}: found \"{Spot.Shortened(word)}\" for {key}; \"{yes[0]}\" or \"{no[0]}\" is needed.");
+            : throw new InputException($"{_given[key].Place}: found \"{Spot.Shortened(word)}\" for {key}; "
+                + $"\"{yes[0]}\" or \"{no[0]}\" is needed.");
     }
 }

@@ -25,7 +25,8 @@ internal sealed class TableauReader
         var roles = Array.ConvertAll(table.Header.Entries, Headings.RoleOf);
         bool namesSide = roles.Any(role => role is Role.Supply or Role.Demand);
         var first = table.Body.FirstOrDefault();
-        bool hasValues = first is not null && roles.Index().Any(heading => heading.Item == Role.Value && heading.Index > 0
+        int corner = Array.FindIndex(table.Header.Entries, entry => !entry.IsBlank);
+        bool hasValues = first is not null && roles.Index().Any(heading => heading.Item == Role.Value && heading.Index > corner
             && (NumberText.IsNumber(first[heading.Index]) || NumberText.IsForbidding(first[heading.Index].Text)));
         if (!roles.Any(role => role.IsRim()) || (hasValues && !namesSide))
         {
@@ -51,7 +52,7 @@ internal sealed class TableauReader
         Survey();
         if (_down.Labels.Count == 0 || _across.Labels.Count == 0 || _rimColumns.Count == 0)
         {
-            throw new InputException($"{_table.Sheet.PlaceOf(_table.Header)}: a tableau needs an origin, a destination and a Supply column.");
+            throw _table.Error("a tableau needs an origin, a destination and a Supply column.");
         }
 
         // A Demand column and a Supply row mean that the origins run across.
@@ -61,9 +62,9 @@ internal sealed class TableauReader
         Axis[] axes = [TableReading.AxisOf(downName, _down.Labels), TableReading.AxisOf(acrossName, _across.Labels)];
         var problem = new Problem(isTransposed ? axes.Reverse() : axes);
         problem = problem.WithTable(_reading.Settings.TableauTable, ReadEntries(problem.CellCount, isTransposed));
-        problem = problem with { Margins = TableauSide.Margins(origins, destinations, message => _reading.Note(_reading.File, message)) };
+        var margins = TableauSide.Margins(origins, destinations, message => _reading.Note(_reading.File, message));
         CheckCorner();
-        return problem;
+        return problem with { Margins = margins };
     }
 
     private void ReadHeader()
@@ -77,10 +78,11 @@ internal sealed class TableauReader
                 _down.AddRim(role, heading);
                 _rimColumns[role] = column;
             }
-            else if (role is Role.Total or Role.Remark || (heading.Entry.IsBlank && HasOnlyText(column)))
+            else if (role is Role.Total or Role.Remark || (heading.Entry.IsBlank && column < _labelColumn && HasOnlyText(column)))
             {
                 _skippedColumns.Add(column);
-                _reading.Note(heading.Place, $"the column {(heading.Entry.IsBlank ? "has no heading" : $"is {heading.Found}")}, and is not read.");
+                _reading.Note(heading.Place, $"the column {(heading.Entry.IsBlank ? "has no heading" : $"is {heading.Found}")}, "
+                    + "and is not read.");
             }
             else if (!heading.Entry.IsBlank)
             {
@@ -91,9 +93,11 @@ internal sealed class TableauReader
     }
 
     // Such as "Plants" down the left of their names.
-    private bool HasOnlyText(int column) => column < _labelColumn
-        && _table.Body.Take(FoundTable.RowsSearched).Select(row => row[column]).Where(entry => !entry.IsBlank).ToList() is { Count: > 0 } entries
-        && !entries.Exists(entry => NumberText.IsNumber(entry) || NumberText.IsForbidding(entry.Text));
+    private bool HasOnlyText(int column)
+    {
+        var entries = _table.Body.Take(FoundTable.RowsSearched).Select(row => row[column]).Where(entry => !entry.IsBlank);
+        return entries.Any() && !entries.Any(entry => NumberText.IsNumber(entry) || NumberText.IsForbidding(entry.Text));
+    }
 
     private void Survey()
     {
@@ -116,22 +120,27 @@ internal sealed class TableauReader
             }
             else
             {
-                _down.AddLabel(TableReading.LabelAt(label, LabelNeeded), label);
-                _cellRows.Add((long)_down.Labels.Count * _cellColumns.Count <= Shape.MaxCells
-                    ? row.Number
-                    : throw label.Error("there are too many cells; the limit is 100 million."));
+                AddCellRow(row, label);
             }
 
-            foreach (int column in role.IsRim() ? _cellColumns : _cellColumns.Concat(_rimColumns.Values))
+            foreach (int column in _cellColumns.Concat(_rimColumns.Values))
             {
                 _reading.Numbers.Observe(_table.At(row, column));
             }
+        }
+    }
 
-            if (!role.IsRim() && _cellColumns.FindIndex(column => row[column].IsBlank) is >= 0 and var blank)
-            {
-                // Found here, a blank is refused before the room for a vast table is taken.
-                _reading.Numbers.ReadRoute(_table.At(row, _cellColumns[blank]));
-            }
+    private void AddCellRow(SheetRow row, Spot label)
+    {
+        _down.AddLabel(TableReading.LabelAt(label, LabelNeeded), label);
+        _cellRows.Add((long)_down.Labels.Count * _cellColumns.Count <= Shape.MaxCells
+            ? row.Number
+            : throw label.Error("there are too many cells; the limit is 100 million."));
+
+        // Found now, a blank is refused before the room for a vast table is taken.
+        if (_cellColumns.FindIndex(column => row[column].IsBlank) is >= 0 and var blank)
+        {
+            throw _table.At(row, _cellColumns[blank]).Unexpected(NumberReader.RouteNeeded);
         }
     }
 
@@ -143,7 +152,8 @@ internal sealed class TableauReader
         {
             for (int across = 0; across < _cellColumns.Count; across++)
             {
-                values[(position * downStride) + (across * acrossStride)] = _reading.Numbers.ReadRoute(_table.At(row, _cellColumns[across]));
+                var spot = _table.At(row, _cellColumns[across]);
+                values[(position * downStride) + (across * acrossStride)] = _reading.Numbers.ReadRoute(spot);
             }
 
             foreach (var (role, column) in _rimColumns)
@@ -162,7 +172,8 @@ internal sealed class TableauReader
 
     // The corner may name the axes, as "plant \ market".
     private (string Down, string Across) AxisNames(bool isTransposed) =>
-        TableauWriter.AxisNamesIn(_table.Header[_labelColumn].Text) ?? (isTransposed ? ("destination", "origin") : ("origin", "destination"));
+        TableauWriter.AxisNamesIn(_table.Header[_labelColumn].Text)
+        ?? (isTransposed ? ("destination", "origin") : ("origin", "destination"));
 
     // The corner usually repeats a total. Any other number there may have been meant as a limit on the total flow.
     private void CheckCorner()

@@ -50,8 +50,8 @@ internal sealed class TableauSide
         {
             if ((role, other) is not ((Role.Min, Role.Max) or (Role.Max, Role.Min)))
             {
-                throw heading.Error($"found {heading.Found} as well as {rim.Heading.Found}. A side has one Supply, Demand or equal, or else "
-                    + "a min and a max. If this is a label, put an apostrophe before it.");
+                throw heading.Error($"found {heading.Found} as well as {rim.Heading.Found}. A side has one Supply, Demand or equal, "
+                    + "or else a min and a max. If this is a label, put an apostrophe before it.");
             }
         }
 
@@ -79,12 +79,15 @@ internal sealed class TableauSide
     {
         if (Amounts is not { } amounts)
         {
-            return TableOf(Role.Equal) is { } sums ? Margin.Equal([axis], sums) : new Margin([axis], TableOf(Role.Min), TableOf(Role.Max));
+            return TableOf(Role.Equal) is { } sums
+                ? Margin.Equal([axis], sums)
+                : new Margin([axis], TableOf(Role.Min), TableOf(Role.Max));
         }
 
         if (Most is not { } total || (other.Most is { } most && total > most && !Tolerance.Agree(total, most)))
         {
-            note($"the totals are unequal: {word} is {Show(Most)}, against {Show(other.Most)}. As in the textbook, each {word} is read as \"at most\".");
+            note($"the totals are unequal: {word} is {Show(Most)}, against {Show(other.Most)}. As in the textbook, "
+                + $"each {word} is read as \"at most\".");
             return new Margin([axis], max: Table.Wrap([.. amounts]));
         }
 

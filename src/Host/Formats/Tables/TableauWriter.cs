@@ -10,15 +10,17 @@ internal static class TableauWriter
         string corner = CornerOf(plain);
         bool holdsNames = AxisNamesIn(corner) == (plain.Axes[0].Name, plain.Axes[1].Name) && LabelText.Write(corner).Text == corner
             && LabelText.Inert(corner) == corner && Headings.RoleOf(corner) == Role.Label;
-        target.RequireRoom(
-            "a tableau", holdsNames ? misfits : misfits.Append("these names of axes"), "A long table holds more, and .json holds everything.");
+        misfits = holdsNames ? misfits : misfits.Append("these names of axes");
+        target.RequireRoom("a tableau", misfits, "A long table holds more, and .json holds everything.");
         return Layout(plain, table, label => LabelText.Write(label, Headings.RoleOf(label) != Role.Label));
     }
 
     public static string CornerOf(Problem problem) => $"{problem.Axes[0].Name} \\ {problem.Axes[1].Name}";
 
     public static (string Down, string Across)? AxisNamesIn(string corner) =>
-        corner.Split('\\', StringSplitOptions.TrimEntries) is [{ Length: > 0 } down, { Length: > 0 } across] && down != across ? (down, across) : null;
+        corner.Split('\\', StringSplitOptions.TrimEntries) is [{ Length: > 0 } down, { Length: > 0 } across] && down != across
+            ? (down, across)
+            : null;
 
     /// <summary>One cell table with the rims along each axis.</summary>
     public static NewSheet Layout(Problem plain, string table, Func<string, Entry> label)
