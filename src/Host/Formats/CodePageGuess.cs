@@ -23,7 +23,8 @@ internal static class CodePageGuess
 
     // Western words have an accent here and there; in windows-1251 whole words are runs of the bytes E0 to FF.
     private static bool LooksCyrillic(byte[] sample) =>
-        3 * sample.Zip(sample.Skip(1)).Count(pair => pair is ( >= 0xC0, >= 0xE0)) > 2 * sample.Skip(1).Count(value => value > 0x7F);
+        3 * sample.Zip(sample.Skip(1), sample.Skip(2)).Count(run => run.First >= 0xC0 && run.Second >= 0xE0 && run.Third >= 0xE0)
+        >= sample.Count(value => value > 0x7F);
 
     // A wrong code page gives letters of other scripts, or lone ones in the middle of ASCII words.
     private static bool SpellsWords(byte[] sample, int page, Func<char, bool> isLetter)

@@ -71,8 +71,7 @@ internal sealed class DimacsReader(string file, ReadOptions options)
             case [var side, "axis"] when Sides.Contains(side):
                 _axisNames[Array.IndexOf(Sides, side)] = LabelText.Read(value);
                 break;
-            case [var side, var number] when Sides.Contains(side):
-                long node = Count(number, "the node");
+            case [var side, var number] when Sides.Contains(side) && long.TryParse(number, CultureInfo.InvariantCulture, out long node):
                 _labels[node] = LabelText.Read(value);
                 Assign(node, Array.IndexOf(Sides, side));
                 break;

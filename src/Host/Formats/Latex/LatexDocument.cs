@@ -66,8 +66,9 @@ internal sealed class LatexDocument : IDisposable
         _text.Dispose();
     }
 
+    // Braces keep a [ or a * from being read as part of the \\ that ends the row above.
     private static string Show(Entry entry) => entry.Kind != EntryKind.Number
-        ? $"{{{Escape(entry.Text, LongestLabel)}}}" // The braces keep a [ or a * from being read as part of the \\ before it.
+        ? (entry.Text.AsSpan().TrimStart() is ['[' or '*', ..] ? "{}" : "") + Escape(entry.Text, LongestLabel)
         : Numbers.Show(double.Parse(entry.Text, CultureInfo.InvariantCulture)).Split('e') switch
         {
             [var digits, var power] => $"${digits} \\times 10^{{{int.Parse(power, CultureInfo.InvariantCulture)}}}$",
@@ -77,7 +78,12 @@ internal sealed class LatexDocument : IDisposable
     private static string Escape(string text, int longest)
     {
         Rune[] letters = [.. text.EnumerateRunes().Take(longest + 1)];
-        return string.Concat(letters.Take(longest).Select(Escape)) + (letters.Length > longest ? "\\dots{}" : "");
+
+        // Twice in a row, each of these would join into another sign.
+        bool Joins(int place) => place > 0 && letters[place] == letters[place - 1]
+            && letters[place].Value is '-' or '<' or '>' or ',' or '\'';
+        var escaped = letters.Take(longest).Select((letter, place) => (Joins(place) ? "{}" : "") + Escape(letter));
+        return string.Concat(escaped) + (letters.Length > longest ? "\\dots{}" : "");
     }
 
     private static string Escape(Rune letter) => letter.Value switch
@@ -88,7 +94,6 @@ internal sealed class LatexDocument : IDisposable
         '~' => "\\textasciitilde{}",
         '"' => "\\textquotedbl{}",
         '`' => "\\textasciigrave{}",
-        '-' or '<' or '>' or ',' or '\'' => $"{letter}{{}}", // Twice in a row, each would join into another sign.
         '≤' => "$\\le$",
         '≥' => "$\\ge$",
         _ when Rune.IsWhiteSpace(letter) => " ",

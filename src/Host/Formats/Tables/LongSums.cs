@@ -14,14 +14,14 @@ internal sealed class LongSums(Problem problem, TableReading reading)
         int[] kept = [.. Enumerable.Range(0, positions.Length).Where(axis => positions[axis] != LongLabels.Summed)];
         var set = SetOf(kept, sheet.Table.Sheet, row);
         int group = kept.Sum(axis => positions[axis] * set.Grouping.Strides[axis]);
-        var given = sheet.Values.Where(value => !row[value.Value].IsBlank && !NumberText.IsDash(row[value.Value].Text));
-        foreach (var (name, column) in given)
+        var values = sheet.Values.Where(value => !row[value.Value].IsBlank && !NumberText.IsDash(row[value.Value].Text));
+        foreach (var (name, column) in values)
         {
             AddValue(name, set, group, sheet.Table.At(row, column), cellTables.Contains(name));
         }
 
         // A row with a group's charge and no limit is no rim; one with nothing at all is a rim with no limits.
-        set.IsMargin |= !given.Any() || (limits.Min ?? limits.Max) is not null;
+        set.IsMargin |= !values.Any() || (limits.Min ?? limits.Max) is not null;
         set.Named.Add(group);
         foreach (var (side, limit) in new[] { (set.Min, limits.Min), (set.Max, limits.Max) })
         {
