@@ -32,8 +32,8 @@ internal static class CodePageGuess
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(
             page, EncoderFallback.ExceptionFallback, new DecoderReplacementFallback("\uFFFD"));
         string text = encoding!.GetString(sample)[..^1];
-        int beyondAscii = text.Count(letter => letter > 0x7F);
+        int beyondLatin = text.Count(letter => letter > 'ɏ');
         int inWords = text.Zip(text.Skip(1)).Count(pair => isLetter(pair.First) && isLetter(pair.Second));
-        return text.Count(isLetter) == beyondAscii && 3 * inWords > beyondAscii;
+        return text.Count(isLetter) == beyondLatin && 3 * inWords > beyondLatin;
     }
 }

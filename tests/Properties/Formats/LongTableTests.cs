@@ -71,10 +71,13 @@ public sealed class LongTableTests
         Assert.Contains(note, reading.Notes);
     }
 
+    [Fact]
+    public void An_accent_is_the_same_however_it_is_stored() =>
+        Assert.Equal(["Zürich"], new Reading().Of("a,b,cost,max|Zürich,B,1|Zu\u0308rich,*,,3").Axes[0].Labels);
+
     [Theory]
     [InlineData("ZÜRICH")]
     [InlineData("Zürich.")]
-    [InlineData("Zu\u0308rich")]
     public void A_near_twin_with_no_rim_is_refused(string twin) =>
         Reading.AssertRefused(reading => reading.Of($"a,b,cost,max|{twin},C,1|Zürich,B,1|Zürich,*,,3"), "row 2, column 1", "in row 3");
 

@@ -6,35 +6,46 @@ namespace SolidTP.Hosting;
 /// <summary>Labels that differ in ways that a person would not see, or would not mean.</summary>
 internal static class LookAlikes
 {
-    /// <summary>The same for labels that differ only in their kinds of space, invisible characters or full-width forms.</summary>
+    // The command runs without Unicode's normalisation data. For each combining accent: a letter, then the two as one, and so on.
+    private static readonly Dictionary<char, string> Composed = new()
+    {
+        ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuù",
+        ['\u0301'] = "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź",
+        ['\u0302'] = "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷ",
+        ['\u0303'] = "AÃNÑOÕaãnñoõIĨiĩUŨuũ",
+        ['\u0304'] = "AĀaāEĒeēIĪiīOŌoōUŪuū",
+        ['\u0306'] = "AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭИЙий",
+        ['\u0307'] = "CĊcċEĖeėGĠgġIİZŻzż",
+        ['\u0308'] = "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸЕЁеёІЇії",
+        ['\u030A'] = "AÅaåUŮuů",
+        ['\u030B'] = "OŐoőUŰuű",
+        ['\u030C'] = "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž",
+        ['\u0326'] = "SȘsșTȚtț",
+        ['\u0327'] = "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ",
+        ['\u0328'] = "AĄaąEĘeęIĮiįUŲuų",
+    };
+
+    /// <summary>The same for labels that differ only in spacing, invisible characters, full-width forms or stored accents.</summary>
     public static string AsSeen(string label)
     {
-        var letters = label
-            .Where(letter => letter is not ('\u00AD' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF'))
-            .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
-        return string.Join(' ', string.Concat(letters).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-    }
-
-    /// <summary>The same for labels that also differ in letter case, punctuation, or the way that accents are stored.</summary>
-    public static string Loosely(string label)
-    {
-        var key = new StringBuilder();
-        foreach (char letter in AsSeen(label).ToUpperInvariant())
+        var seen = new StringBuilder(label.Length);
+        foreach (char letter in label)
         {
-            // Composing accents needs Unicode data that the command runs without, so every accented Latin letter counts as one.
-            bool isAccent = letter is >= '\u0300' and <= '\u036F' && key.Length > 0;
-            key.Length -= isAccent ? 1 : 0;
-            if (isAccent || letter is (>= 'À' and <= 'ɏ') or (>= 'Ḁ' and <= 'ỿ'))
+            if (seen.Length > 0 && Composed.TryGetValue(letter, out string? pairs)
+                && pairs.IndexOf(seen[^1], StringComparison.Ordinal) is >= 0 and var place && place % 2 == 0)
             {
-                key.Append('?');
+                seen[^1] = pairs[place + 1];
             }
-            else if (letter != ' '
-                && char.GetUnicodeCategory(letter) is not (UnicodeCategory.OtherPunctuation or UnicodeCategory.DashPunctuation))
+            else if (letter is not ('\u00AD' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF'))
             {
-                key.Append(letter);
+                seen.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
             }
         }
 
-        return key.ToString();
+        return string.Join(' ', seen.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
+
+    /// <summary>The same for labels that also differ in letter case or punctuation.</summary>
+    public static string Loosely(string label) => string.Concat(AsSeen(label).ToUpperInvariant().Where(letter =>
+        letter != ' ' && char.GetUnicodeCategory(letter) is not (UnicodeCategory.OtherPunctuation or UnicodeCategory.DashPunctuation)));
 }
