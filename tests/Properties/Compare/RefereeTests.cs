@@ -28,7 +28,7 @@ public sealed class RefereeTests
     [InlineData("optimal 1,9;4,2", "optimal 1,9;3,5;4,2", "first")]
     [InlineData("optimal 1,9;4,2", "feasible 1,9;5,2", null)]
     [InlineData("optimal 1,9;4,2", "feasible 9,1", "first")]
-    public void Only_evidence_shows_who_is_wrong(string first, string second, string wrong)
+    public void Only_evidence_shows_who_is_wrong(string first, string second, string? wrong)
     {
         Row[] rows = [Parse("first", first), Parse("second", second)];
 
