@@ -39,7 +39,10 @@ public sealed class HaleySolver : IModelSolver, IPivotSolver
     public int Preference(Problem problem)
     {
         bool mayBranch = problem.WholeAmounts && (problem.Axes.Count > 2 || problem.SideRows.Count > 0);
-        return PreferenceFor(problem.CellCount, problem.RowCount, mayBranch && problem.CellCount > 216);
+
+        // Over wide ranges a search without cutting planes can crawl; beyond a double's range, no other solver is right.
+        bool hasWideRanges = mayBranch && problem.Margins.Any(margin => margin.Min.LargestFinite is > 1e4 and < 1e12);
+        return PreferenceFor(problem.CellCount, problem.RowCount, (mayBranch && problem.CellCount > 216) || hasWideRanges);
     }
 
     /// <inheritdoc/>

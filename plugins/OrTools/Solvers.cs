@@ -34,7 +34,8 @@ public sealed class Pdlp() : LinearBackEnd("pdlp", "A first-order method; fracti
 {
     IsApproximate = true,
     FractionalPreference = -1,
-    Settings = "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } }",
+    Settings = "termination_criteria { iteration_limit: 200000 "
+        + "simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } }",
     RescueSettings = "presolve_options { use_glop: true }",
 });
 
@@ -47,6 +48,9 @@ public sealed class Scip() : LinearBackEnd("scip", "SCIP's branch and cut; any l
     FractionalPreference = 12,
     WholePreference = 30,
     PrimalTolerance = 1e-8,
+
+    // Its comparisons are relative: with costs near 6e9 it has called a plan optimal that cost 2 too much.
+    LargestNumber = 1e8,
     Settings = "misc/catchctrlc = FALSE",
 });
 

@@ -12,12 +12,20 @@ internal static class Program
         {
             Session.PluginsOption,
             Session.JsonOption,
+            new SolveCommand(),
+            new CheckCommand(),
+            new TransformCommand(),
+            new VerifyCommand(),
+            new PapersCommand(),
+            new SweepCommand(),
+            new CompareCommand(),
+            new MergeCommand(),
+            new GenerateCommand(),
+            new ConvertCommand(),
+            new PluginsCommand(),
+            new NewCommand(),
+            new CompareWorkerCommand(),
         };
-        foreach (var type in typeof(Program).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(CliCommand))))
-        {
-            root.Subcommands.Add((CliCommand)Activator.CreateInstance(type)!);
-        }
-
         ReadFlags.AddTo(root.Subcommands);
 
         // A file name may begin with @, so it must not be taken for a file of arguments.

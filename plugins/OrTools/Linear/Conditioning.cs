@@ -6,20 +6,20 @@ namespace SolidTP.Plugins.OrTools;
 /// </summary>
 internal sealed class Conditioning
 {
-    private const double Huge = 1e15;
     private const double WidestCostRange = 1e12;
     private const int ComfortableExponent = 20;
 
     private readonly LinearModel _original;
+    private readonly double _largest;
     private readonly double _costScale;
     private readonly double _amountScale;
     private readonly bool _droppedLimits;
 
-    public Conditioning(LinearModel model)
+    public Conditioning(LinearModel model, double largest)
     {
-        _original = model;
+        (_original, _largest) = (model, largest);
         var (leastCost, greatestCost) = Magnitudes(model.Variables.Select(variable => variable.Cost));
-        if (greatestCost >= Huge || greatestCost > WidestCostRange * Math.Max(leastCost, 1))
+        if (greatestCost > largest || greatestCost > WidestCostRange * Math.Max(leastCost, 1))
         {
             throw new DeclinedException(FormattableString.Invariant(
                 $"its arithmetic cannot weigh costs from {leastCost:g3} to {greatestCost:g3}; forbid a cell with null, or use haley"));
@@ -27,15 +27,15 @@ internal sealed class Conditioning
 
         var lowers = model.Variables.Select(variable => variable.Lower).Concat(model.Rows.Select(row => row.Min));
         var uppers = model.Variables.Select(variable => variable.Upper).Concat(model.Rows.Select(row => row.Max));
-        if (Magnitudes(lowers).Greatest >= Huge)
+        if (Magnitudes(lowers).Greatest > largest)
         {
-            throw new DeclinedException("its arithmetic cannot hold amounts of 1e15 or more; use haley");
+            throw AmountsTooLarge();
         }
 
         // A huge upper limit almost never binds. Solve without it, and refuse afterwards if it would have.
-        _droppedLimits = uppers.Any(upper => double.IsFinite(upper) && upper >= Huge);
+        _droppedLimits = uppers.Any(upper => double.IsFinite(upper) && upper > largest);
         _costScale = ScaleFor(leastCost, greatestCost);
-        var (leastLimit, greatestLimit) = Magnitudes(lowers.Concat(uppers.Where(upper => upper < Huge)));
+        var (leastLimit, greatestLimit) = Magnitudes(lowers.Concat(uppers.Where(upper => upper <= largest)));
         _amountScale = model.Variables.Any(variable => variable.IsWhole) ? 1 : ScaleFor(leastLimit, greatestLimit);
         bool keepsLimits = _amountScale == 1 && !_droppedLimits;
         Model = new LinearModel(
@@ -53,7 +53,7 @@ internal sealed class Conditioning
         double[]? values = outcome.Values?.Select(value => value / _amountScale).ToArray();
         if (_droppedLimits && values is not null && (outcome.Status == Status.Unbounded || !Evidence.IsFeasible(_original, values)))
         {
-            throw new DeclinedException("a limit of 1e15 or more binds, which its arithmetic cannot hold; use haley");
+            throw AmountsTooLarge();
         }
 
         double multiplierScale = outcome.Status == Status.Infeasible ? 1 : _costScale;
@@ -65,7 +65,10 @@ internal sealed class Conditioning
         };
     }
 
-    private double Upper(double limit) => limit >= Huge ? double.PositiveInfinity : limit * _amountScale;
+    private DeclinedException AmountsTooLarge() =>
+        new(FormattableString.Invariant($"its tolerances cannot tell amounts above {_largest:0e0} apart; use haley"));
+
+    private double Upper(double limit) => limit > _largest ? double.PositiveInfinity : limit * _amountScale;
 
     // Lifts the least number towards 1, as far as the greatest stays comfortable.
     private static double ScaleFor(double least, double greatest) =>

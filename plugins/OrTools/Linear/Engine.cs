@@ -16,6 +16,9 @@ internal sealed record Engine(string FractionalId)
 
     public double? DualTolerance { get; init; }
 
+    /// <summary>The largest cost or amount that it can still tell from its neighbours.</summary>
+    public double LargestNumber { get; init; } = 1e14;
+
     public bool GivesDuals { get; init; }
 
     public bool GivesBound { get; init; }

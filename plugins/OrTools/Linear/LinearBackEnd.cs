@@ -15,7 +15,7 @@ public abstract class LinearBackEnd : ModelBackEnd
 
     private protected override Outcome SolveModel(LinearModel model, SolveContext context)
     {
-        var conditioned = new Conditioning(model);
+        var conditioned = new Conditioning(model, _engine.LargestNumber);
         return conditioned.Restore(new TrueStatus(_engine, conditioned.Model, context).Solve());
     }
 }

@@ -55,9 +55,9 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
         var costless = model with { Variables = [.. model.Variables.Select(variable => variable with { Cost = 0 })] };
         bool mayBeUnbounded = model.Variables.Any(variable => variable.Cost < 0 && double.IsInfinity(variable.Upper));
         var feasibility = mayBeUnbounded ? NativeSolve.Run(engine, costless, context) : answer;
-        if (feasibility.Status == Status.Infeasible)
+        if (feasibility.Status == Status.Infeasible && Infeasible(costless) is { } infeasible)
         {
-            return new Outcome(Status.Infeasible) { Multipliers = engine.GivesDuals ? Farkas(costless) : null };
+            return infeasible;
         }
 
         if (FeasibleValues(feasibility) is { } values && Ray() is { } ray)
@@ -66,23 +66,33 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
             return new Outcome(Status.Unbounded, values) { Ray = isExact || !engine.IsApproximate ? ray : null };
         }
 
-        string failure = $"The back end ended with {answer.Note}, and shows the model neither infeasible nor unbounded.";
-        return NativeCall.IsOutOfTime(context) ? new Outcome(Status.Unknown)
-            : engine.IsApproximate ? new Outcome(Status.Unknown) { Note = failure }
-            : throw new InvalidOperationException(failure);
+        string failure = $"The back end ended with {answer.Note}, but shows the model neither infeasible nor unbounded.";
+        return new Outcome(Status.Unknown) { Note = NativeCall.IsOutOfTime(context) ? null : failure };
     }
 
-    // A first phase: each row may be missed at a cost of 1 for each unit. Its duals are a Farkas vector.
-    private double[]? Farkas(LinearModel costless)
+    private Outcome? Infeasible(LinearModel costless)
+    {
+        if (engine.IsApproximate)
+        {
+            // Its own test for infeasibility also fires on feasible models with large rims, so ask by how much the rows are missed.
+            double[]? values = FirstPhase(costless).Values;
+            return values?.Skip(costless.Variables.Count).Sum() > 1e-6 * Math.Max(1, values?.Sum() ?? 0) ? new Outcome(Status.Infeasible) : null;
+        }
+
+        double[]? duals = engine.GivesDuals ? FirstPhase(costless).Multipliers : null;
+        duals = duals is null ? null : Evidence.CleanedMultipliers(costless, duals);
+        return new Outcome(Status.Infeasible) { Multipliers = duals is not null && Evidence.ProvesInfeasible(costless, duals) ? duals : null };
+    }
+
+    // Each row may be missed at a cost of 1 for each unit. If that cost is above zero, the duals are a Farkas vector.
+    private Outcome FirstPhase(LinearModel costless)
     {
         int count = costless.Variables.Count;
         var elastic = new LinearModel(
             [.. costless.Variables, .. Enumerable.Repeat(new Variable(1, 0, double.PositiveInfinity, false), 2 * costless.Rows.Count)],
             [.. costless.Rows.Select((row, place) =>
                 new SideRow([.. row.Terms, new(count + (2 * place), 1), new(count + (2 * place) + 1, -1)], row.Min, row.Max))]);
-        double[]? duals = NativeSolve.Run(engine, elastic, context).Multipliers;
-        duals = duals is null ? null : Evidence.CleanedMultipliers(costless, duals);
-        return duals is not null && Evidence.ProvesInfeasible(costless, duals) ? duals : null;
+        return NativeSolve.Run(engine, elastic, context) is { Status: Status.Optimal } solved ? solved : new Outcome(Status.Unknown);
     }
 
     // The cheapest direction, at most 1 in each variable, that no limit blocks. Rational data make some multiple of it whole.

@@ -3,6 +3,8 @@ namespace SolidTP.Plugins.OrTools;
 /// <summary>CP-SAT, through its own interface: the linear one rescales numbers and cuts every amount off at 1e7.</summary>
 public sealed class CpSat() : ModelBackEnd("cp-sat", "Constraint programming in exact integers; whole amounts that the limits bound.")
 {
+    private const double WidestRange = 1e6;
+
     private protected override Acceptance Accepts(bool hasWhole, bool hasFractional) =>
         hasFractional ? Acceptance.No("it needs whole amounts") : Acceptance.Yes;
 
@@ -11,6 +13,11 @@ public sealed class CpSat() : ModelBackEnd("cp-sat", "Constraint programming in 
     private protected override Outcome SolveModel(LinearModel model, SolveContext context)
     {
         var domains = new FiniteDomains(model);
+        if (model.Variables.Where((variable, index) => domains.Uppers[index] - variable.Lower > WidestRange).Any())
+        {
+            throw new DeclinedException("an amount may range over more than a million values, where its search crawls; use haley or scip");
+        }
+
         var bounded = model with
         {
             Variables = [.. model.Variables.Select((one, index) => one with { Upper = domains.Uppers[index], Cost = domains.Ray is null ? one.Cost : 0 })],

@@ -111,6 +111,18 @@ public class BackEndTests
     }
 
     [Fact]
+    public void Pdlp_does_not_take_a_large_rim_for_infeasibility()
+    {
+        var large = Blank(1, 1) with { Cost = 0, Margins = [new Margin([0], max: 2691651), new Margin([0], min: 2691651)], WholeAmounts = false };
+
+        Assert.NotEqual(Status.Infeasible, Solve(large, "pdlp").Status);
+    }
+
+    [Fact]
+    public void Scip_refuses_costs_that_it_cannot_tell_apart() =>
+        Assert.Throws<DeclinedException>(() => Solve(Small with { Cost = Small.Cost.Map(cost => cost + 6e9) }, "scip"));
+
+    [Fact]
     public void Min_cost_flow_keeps_lower_bounds() => Assert.Equal(34, Solve(Small with { Lower = 1 }, "min-cost-flow").Value);
 
     [Fact]
@@ -118,7 +130,8 @@ public class BackEndTests
     {
         var large = Small with { Margins = [new Margin([0], max: Table.Of(5e8, 4e8)), Margin.Equal([1], Table.Of(3e8, 5e8))] };
 
-        Assert.Equal(3_000_000_000, Solve(large, "cp-sat").Value);
+        Assert.Equal(3_000_000_000, Solve(large with { Lower = Table.Of(3e8, 1e8, 0, 4e8), Upper = Table.Of(3e8, 1e8 + 9, 9, 4e8) }, "cp-sat").Value);
+        Assert.Throws<DeclinedException>(() => Solve(large, "cp-sat"));
     }
 
     [Fact]
