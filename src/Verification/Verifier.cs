@@ -23,6 +23,11 @@ public sealed class Verifier
     {
         var subject = _workbench.Find<IPlugin>(name);
         options = Checked(options ?? new(), subject);
+        if (options.Cancellation.IsCancellationRequested)
+        {
+            return Untried(name, options) with { Stopped = true };
+        }
+
         var limit = options.TimeLimit ?? (options.On?.CellCount > LargestTinyProblem ? TimeSpan.FromHours(1) : TinyLimit);
         var cases = CasesFor(subject, options, limit);
         var (first, end) = options.Shard?.RangeOf(cases.Count) ?? (0, cases.Count);
@@ -44,19 +49,13 @@ public sealed class Verifier
             if (outcome is { Problem: { } problem, Finding: Finding.Broken breach })
             {
                 var failure = new Failure(problem, breach);
+                var further = cases is RandomCases ? search : null;
                 bool shrinks = cases is not OneCase || options.ShrinkGiven;
-                return Refuted(
-                    result,
-                    shrinks
-                        ? new Minimiser(subject, judge, limit).Minimise(failure, cases is RandomCases ? search : null, next)
-                        : failure);
+                return Refuted(result, shrinks ? new Minimiser(subject, judge, limit).Minimise(failure, further, next) : failure);
             }
         }
 
-        return result with
-        {
-            Stopped = next < end,
-        };
+        return result with { Stopped = next < end };
     }
 
     /// <summary>The result for a plugin that ended the process in which it was being tested.</summary>
@@ -96,11 +95,8 @@ public sealed class Verifier
         var subject = _workbench.Find<IPlugin>(name);
         var options = new VerifyOptions { Threads = 1 };
         var judge = new Judge(_workbench, subject, options);
-        return LawProperty.Of(
-            name,
-            new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit),
-            judge,
-            TinyLimit);
+        var search = new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit);
+        return LawProperty.Of(name, search, judge, TinyLimit);
     }
 
     /// <summary>The random problems that a plugin accepts, with their shrinker, for FsCheck properties of your own.</summary>
@@ -163,12 +159,8 @@ public sealed class Verifier
                 ?? new ExhaustiveCases(cost, Survey.Blind(cost, _workbench), options, count);
         }
 
-        return new RandomCases(
-            subject,
-            survey,
-            subject is IProblemSource source ? new MindedSource(source, limit) : null,
-            options.Seed,
-            count);
+        var own = subject is IProblemSource source ? new MindedSource(source, limit) : null;
+        return new RandomCases(subject, survey, own, options.Seed, count);
     }
 
     private VerifyResult Untried(string name, VerifyOptions options)
@@ -223,10 +215,6 @@ public sealed class Verifier
             Counterexample =
                 result.Mode == CaseMode.Given && failure.Problem.Name is not null
                     ? failure.Problem
-                    : failure.Problem with
-                    {
-                        Name = $"counterexample to {result.Name}",
-                        Source = null,
-                    },
+                    : failure.Problem with { Name = $"counterexample to {result.Name}", Source = null },
         };
 }

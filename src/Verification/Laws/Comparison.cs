@@ -29,6 +29,11 @@ internal static class Comparison
         };
     }
 
+    /// <summary>Whether an answer's checked plan shows another answer to be wrong.</summary>
+    public static bool Disproves(Problem problem, Solution answer, Solution other) =>
+        answer.Plan is not null
+        && (other.Status == Status.Infeasible || IsBetter(problem, answer.Value, other.Value, ScaleOf(problem, answer.Plan)));
+
     /// <summary>Whether one value is better than another by more than rounding; false if either is missing.</summary>
     public static bool IsBetter(Problem problem, Rational? one, Rational? other, double scale) =>
         one is { } first

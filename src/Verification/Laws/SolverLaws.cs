@@ -17,10 +17,10 @@ internal static class SolverLaws
         var truth = trial.Ask(problem);
         if (!Comparison.Fits(problem, answer, truth))
         {
-            throw new BreachException(
-                Law.Agrees,
-                $"It answers {answer.Describe()}; {trial.Reference} answers {truth.Describe()}.",
-                restsOnSolver: true);
+            string both = $"It answers {answer.Describe()}; {trial.Reference} answers {truth.Describe()}.";
+            throw Comparison.Disproves(problem, answer, truth)
+                ? new NoReferenceException(both, isFault: true)
+                : new BreachException(Law.Agrees, both, restsOnSolver: true);
         }
 
         if (answer.IsSettled())

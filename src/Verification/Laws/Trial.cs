@@ -86,7 +86,7 @@ internal sealed class Trial(Workbench workbench, IPlugin subject, string referen
         catch (PluginException fault)
         {
             bool isRejected = fault.InnerException is null && fault.Message.Contains("checker", StringComparison.Ordinal);
-            throw fault.Plugin == subject.Name || subject is ISolver
+            throw fault.Plugin == subject.Name
                 ? new BreachException(isRejected ? Law.Checked : Law.Returns, fault.Message, restsOnSolver: subject is IObjective)
                 : new NoReferenceException(fault.Message, isFault: true);
         }

@@ -90,7 +90,7 @@ public sealed record VerifyResult(string Name, string Kind)
         {
             Verdict.Refuted => Text($"case {Cases:N0} breaks the law \"{Law}\""),
             Verdict.Holds => Text($"no counterexample in {Cases:N0} case{(Cases == 1 ? "" : "s")}"),
-            _ when Stopped => Text($"stopped after {Cases:N0} of {Planned:N0} cases"),
+            _ when Stopped => Text($"stopped after {Cases:N0} cases"),
             _ => Text($"too few cases: {Cases:N0} accepted, {Nontrivial:N0} of them nontrivial, and {Skipped:N0} skipped"),
         };
 

@@ -56,6 +56,17 @@ public sealed class OracleTests
     }
 
     [Fact]
+    public void A_checked_plan_that_beats_the_reference_is_not_held_against_the_solver()
+    {
+        var workbench = Product.Workbench.With(MutantSolver.WorstWhen(_ => true));
+        var options = new VerifyOptions { On = Product.Example("dead-mileage-1"), Solver = "mutant" };
+
+        var result = new Verifier(workbench).Verify("network", options);
+
+        Assert.Equal((Verdict.Holds, 1), (result.Verdict, result.Disputed));
+    }
+
+    [Fact]
     public void Declining_everything_or_nearly_everything_is_untested()
     {
         Func<Problem, bool>[] tastes =

@@ -8,53 +8,17 @@ namespace SolidTP.Cli;
 /// <summary>The flags that decide what <c>verify</c> runs, and the way back from them to a command line.</summary>
 internal sealed class VerifyFlags
 {
-    private readonly Option<string> _cases = new("--cases")
-    {
-        HelpName = "N",
-        Description = "Cases for each plugin. Default: 1000, or at most 25000 with --exhaustive.",
-    };
-    private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed. Default: 1." };
-    private readonly Option<bool> _exhaustive = new("--exhaustive")
-    {
-        Arity = ArgumentArity.Zero,
-        Description = "Try every problem of the smallest families.",
-    };
-    private readonly Option<string> _maxCells = new("--max-cells")
-    {
-        HelpName = "N",
-        Description = "With --exhaustive, the most cells. Default: 8.",
-    };
-    private readonly Option<string> _maxValue = new("--max-value")
-    {
-        HelpName = "N",
-        Description = "With --exhaustive, the greatest rim. Default: 2.",
-    };
-    private readonly Option<string> _on = new("--on") { HelpName = "FILE", Description = "Test on this one problem." };
-    private readonly Option<bool> _shrink = new("--shrink")
-    {
-        Arity = ArgumentArity.Zero,
-        Description = "With --on, shrink the problem if it fails.",
-    };
-    private readonly Option<string> _solver = new("--solver")
-    {
-        HelpName = "S",
-        Description = "The reference solver. Default: an exact one.",
-    };
-    private readonly Option<string> _timeLimit = new("--time-limit")
-    {
-        HelpName = "SECONDS",
-        Description = "How long one case may take. Default: 5.",
-    };
-    private readonly Option<string> _threads = new("--threads")
-    {
-        HelpName = "N",
-        Description = "Cases to run at once. Default: all processors.",
-    };
-    private readonly Option<string> _shard = new("--shard")
-    {
-        HelpName = "I/N",
-        Description = "Run part I of N of the cases; `merge` joins the parts.",
-    };
+    private readonly Option<string> _cases = Text("--cases", "N", "Cases for each plugin. Default: 1000; exhaustive, 25000.");
+    private readonly Option<string> _seed = Text("--seed", "N", "The seed. Default: 1.");
+    private readonly Option<bool> _exhaustive = Flag("--exhaustive", "Try every problem of the smallest families.");
+    private readonly Option<string> _maxCells = Text("--max-cells", "N", "With --exhaustive, the most cells. Default: 8.");
+    private readonly Option<string> _maxValue = Text("--max-value", "N", "With --exhaustive, the greatest rim. Default: 2.");
+    private readonly Option<string> _on = Text("--on", "FILE", "Test on this one problem.");
+    private readonly Option<bool> _shrink = Flag("--shrink", "With --on, shrink the problem if it fails.");
+    private readonly Option<string> _solver = Text("--solver", "S", "The reference solver. Default: an exact one.");
+    private readonly Option<string> _timeLimit = Text("--time-limit", "SECONDS", "How long one case may take. Default: 5.");
+    private readonly Option<string> _threads = Text("--threads", "N", "Cases to run at once. Default: all processors.");
+    private readonly Option<string> _shard = Text("--shard", "I/N", "Run part I of N of the cases; `merge` joins the parts.");
 
     public VerifyFlags(Command command)
     {
@@ -131,6 +95,12 @@ internal sealed class VerifyFlags
     /// <summary>The user's flags that decide how a case is judged.</summary>
     public IEnumerable<string> JudgingArguments(Session session) =>
         [.. Given(session, _solver, _timeLimit), .. PluginArguments(session)];
+
+    private static Option<string> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    private static Option<bool> Flag(string name, string description) =>
+        new(name) { Arity = ArgumentArity.Zero, Description = description };
 
     private static IEnumerable<string> Given(Session session, params Option<string>[] options) =>
         options.SelectMany(option => session.Get(option) is { } value ? new[] { option.Name, value } : []);
