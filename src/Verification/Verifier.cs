@@ -93,7 +93,7 @@ public sealed class Verifier
     public Property Property(string name)
     {
         var subject = _workbench.Find<IPlugin>(name);
-        var options = new VerifyOptions { Threads = 1 };
+        var options = new VerifyOptions();
         var judge = new Judge(_workbench, subject, options);
         var search = new Search(CasesFor(subject, options, TinyLimit), judge, options, TinyLimit);
         return LawProperty.Of(name, search, judge, TinyLimit);

@@ -25,7 +25,7 @@ public sealed class CloseRimsAsPrinted : ITransform
 
     public Reduction Apply(Problem problem)
     {
-        var open = Array.ConvertAll(Needs.Planar, by => RimSet.Of(problem, by));
+        var open = Array.ConvertAll(Needs.Planar, by => RimSet.Rounded(problem, by));
         var closed = Array.ConvertAll(
             open,
             rims => rims.WithMax([.. rims.Min.Select((_, rim) => Cap(open, rims.Groups.CellsOf(rim)))]));

@@ -25,11 +25,12 @@ internal abstract record Finding
 internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions options)
 {
     private const int MostTimeouts = 4;
+    private const int LargestWorthListing = 1_000;
 
     // The exact tableau method, the enumerator and the outside back ends share no code. No stranger's solver is trusted.
     private static readonly string[] BackEnds = ["highs", "scip", "glop", "cbc"];
-    private static readonly string[] ForTheorems = ["haley", Enumerator.SolverName, .. BackEnds];
-    private static readonly string[] ForSolvers = [Enumerator.SolverName, "haley", .. BackEnds];
+    private static readonly string[] TableauFirst = ["haley", Enumerator.SolverName, .. BackEnds];
+    private static readonly string[] EnumeratorFirst = [Enumerator.SolverName, "haley", .. BackEnds];
     private static readonly string[] WithoutModels = ["haley", SubproblemEnumerator.SolverName, .. BackEnds, SolveOptions.Auto];
     private static readonly string[] WithModels = [SolveOptions.Auto, "scip", "haley", SubproblemEnumerator.SolverName];
 
@@ -79,9 +80,9 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
         // An objective may work differently when it can hand over a whole model, so some problems go that way.
         string[] usual = subject switch
         {
-            ISolver => ForSolvers,
+            ISolver when Size.Of(problem).LargestNumber <= LargestWorthListing => EnumeratorFirst,
             IObjective => Chance.StreamOf(problem).Percent(15) ? WithModels : WithoutModels,
-            _ => problem.IsLinear ? ForTheorems : ForSolvers,
+            _ => problem.IsLinear ? TableauFirst : EnumeratorFirst,
         };
         string? named =
             subject is IObjective && options.Solver == Enumerator.SolverName ? SubproblemEnumerator.SolverName : options.Solver;

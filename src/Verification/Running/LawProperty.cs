@@ -26,8 +26,13 @@ internal static class LawProperty
 
     public static Property Of(string name, Search search, Judge judge, TimeSpan limit)
     {
-        Sample Draw(int number) =>
-            search.Run(number, number + 1L).Select(outcome => new Sample(outcome.Problem, outcome.Finding)).Single();
+        Sample Draw(int number)
+        {
+            using var minder = new Minder();
+            var outcome = search.RunCase(number, minder)!;
+            return new Sample(outcome.Problem, outcome.Finding);
+        }
+
         Sample Judged(Problem problem)
         {
             using var minder = new Minder();

@@ -52,9 +52,12 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
         return best;
     }
 
-    private bool IsSmallEnough(Failure failure) =>
-        failure.Breach.Law == Law.Finishes
-        || (subject is IClaim ? failure.Problem.CellCount <= MostCellsOfAClaim : Size.Of(failure.Problem).IsTiny);
+    private bool IsSmallEnough(Failure failure)
+    {
+        var size = Size.Of(failure.Problem);
+        return failure.Breach.Law == Law.Finishes
+            || (subject is IClaim ? size is { Cells: <= MostCellsOfAClaim, IsWhole: true } : size.IsTiny);
+    }
 
     private Failure Shrink(Failure failure, Minder minder)
     {

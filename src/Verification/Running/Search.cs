@@ -64,7 +64,8 @@ internal sealed class Search(ICases cases, Judge judge, VerifyOptions options, T
         return outcomes;
     }
 
-    private CaseOutcome? RunCase(long number, Minder minder)
+    /// <summary>The outcome of one case; null if the run was cancelled.</summary>
+    public CaseOutcome? RunCase(long number, Minder minder)
     {
         try
         {

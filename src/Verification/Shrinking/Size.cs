@@ -4,18 +4,20 @@ namespace SolidTP.Verification;
 /// <param name="Cells">The number of cells.</param>
 /// <param name="Clutter">A point for each feature and each number that is stated, plus the numbers' sizes.</param>
 /// <param name="LargestNumber">The greatest absolute value of a finite number.</param>
-internal readonly record struct Size(int Cells, double Clutter, double LargestNumber)
+/// <param name="IsWhole">Whether every number is whole.</param>
+internal readonly record struct Size(int Cells, double Clutter, double LargestNumber, bool IsWhole)
 {
     /// <summary>Whether it can be checked with pencil and paper.</summary>
-    public bool IsTiny => Cells <= 8 && LargestNumber <= 10;
+    public bool IsTiny => Cells <= 8 && LargestNumber <= 10 && IsWhole;
 
     public static Size Of(Problem problem)
     {
-        var (clutter, largest) = (0.0, 0.0);
+        var (clutter, largest, isWhole) = (0.0, 0.0, true);
         void Add(double number, double unstated)
         {
             double size = double.IsFinite(number) ? Math.Abs(number) : 0;
             largest = Math.Max(largest, size);
+            isWhole &= double.IsInteger(size);
             clutter += number == unstated ? 0 : 1 + size + (double.IsInteger(size) ? 0 : 2) + (number < 0 ? 0.5 : 0);
         }
 
@@ -39,7 +41,7 @@ internal readonly record struct Size(int Cells, double Clutter, double LargestNu
             Add(term.Weight, 0);
         }
 
-        return new Size(problem.CellCount, clutter + Features(problem), largest);
+        return new Size(problem.CellCount, clutter + Features(problem), largest, isWhole);
     }
 
     public bool IsBelow(Size other) => Cells != other.Cells ? Cells < other.Cells : Clutter < other.Clutter;

@@ -63,6 +63,16 @@ public sealed class VerifyCommandTests
         Assert.Contains("it needs 3 axes", outcome.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void With_no_name_every_plugin_that_accepts_the_problem_is_tested()
+    {
+        var outcome = Tool.Run("verify", "--on", Product.ExamplePath("dead-mileage-1.json"), "--json");
+
+        var names = outcome.Json.GetProperty("results").EnumerateArray().Select(result => Text(result, "name")).ToList();
+        Assert.Subset(names.ToHashSet(), new HashSet<string> { "split-rims", "network", "cost" });
+        Assert.DoesNotContain("planar-related", names);
+    }
+
     [Theory]
     [InlineData("planar-relatd", "planar-related")]
     [InlineData("split-rims --shard 4/3", "--shard")]

@@ -10,14 +10,13 @@ internal static class LawCollection
 
 internal static class Counterexamples
 {
-    public static double LargestNumber(Problem problem) =>
+    public static IEnumerable<double> Numbers(Problem problem) =>
         problem.Tables.Values.SelectMany(table => table.Values.ToArray())
             .Concat(
                 Enumerable.Range(0, problem.RowCount)
                     .Select(problem.LimitsOf)
                     .SelectMany(limits => new[] { limits.Min, limits.Max }))
-            .Where(double.IsFinite)
-            .Max(Math.Abs);
+            .Where(double.IsFinite);
 
     public static void AssertReplays(Verifier verifier, VerifyResult result)
     {

@@ -36,7 +36,8 @@ public sealed class EveryPluginTests
 
         Assert.True(result.IsAsExpected, result.ToString());
         Assert.InRange(result.Counterexample.CellCount, 1, result.Kind == "claim" ? 12 : 8);
-        Assert.True(result.Kind == "claim" || Counterexamples.LargestNumber(result.Counterexample) <= 10);
+        Assert.True(result.Kind == "claim" || Counterexamples.Numbers(result.Counterexample).Max(Math.Abs) <= 10);
+        Assert.All(Counterexamples.Numbers(result.Counterexample), number => Assert.True(double.IsInteger(number)));
         Counterexamples.AssertReplays(Verifier, result);
     }
 
