@@ -66,24 +66,25 @@ public sealed class NetworkSolver : ISolver
             var simplex = new NetworkSimplex<T>(network, basis);
             bool finished = simplex.Run(context.Threads, context.Cancellation);
             basis = simplex.Save();
-            var proofs = new Proofs<T>(network, simplex.Tree);
-            if (simplex.Tree.Shortages == 0)
+            if (!finished || simplex.Tree.Shortages == 0 || gap?.TryClose(simplex.Tree) != true)
             {
-                return new Solution(finished ? Status.Optimal : Status.Feasible, PlanReader.Read(network, simplex))
-                {
-                    Certificate = finished ? proofs.Duals() : null,
-                    WarmStart = basis,
-                };
-            }
-
-            if (!finished || gap?.TryClose(simplex.Tree) != true)
-            {
-                return new Solution(finished ? Status.Infeasible : Status.Unknown)
-                {
-                    Certificate = finished ? proofs.Farkas() : null,
-                    WarmStart = basis,
-                };
+                Solution answer = Answer(network, simplex, finished) with { WarmStart = basis };
+                simplex.List.Release();
+                return answer;
             }
         }
+    }
+
+    private static Solution Answer<T>(FlowNetwork<T> network, NetworkSimplex<T> simplex, bool finished)
+        where T : struct, IWhole<T>
+    {
+        var proofs = new Proofs<T>(network, simplex.Tree);
+        if (simplex.Tree.Shortages > 0)
+        {
+            return finished ? new Solution(Status.Infeasible) { Certificate = proofs.Farkas() } : new Solution(Status.Unknown);
+        }
+
+        Plan plan = PlanReader.Read(network, simplex);
+        return finished ? new Solution(Status.Optimal, plan) { Certificate = proofs.Duals() } : new Solution(Status.Feasible, plan);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 
 namespace SolidTP.Plugins.Network.Numbers;
 
@@ -23,7 +22,7 @@ internal sealed class Scale
     {
         foreach (Table table in tables)
         {
-            _largest = Math.Max(_largest, LargestFinite(table));
+            _largest = Math.Max(_largest, table.LargestFinite);
             _places = table.IsWhole ? _places : Math.Max(_places, PlacesOf(table.Values));
         }
 
@@ -71,27 +70,6 @@ internal sealed class Scale
 
     public Rational ToRational<T>(T units)
         where T : struct, IWhole<T> => new(units.ToBigInteger(), _exactFactor);
-
-    private static double LargestFinite(Table table)
-    {
-        if (double.IsFinite(table.Least) && double.IsFinite(table.Greatest))
-        {
-            return Math.Max(-table.Least, table.Greatest);
-        }
-
-        // Without branches, as forbidden cells lie at random. The last pair may overlap the one before.
-        ReadOnlySpan<double> values = table.Values;
-        var infinite = Vector128.Create(double.PositiveInfinity);
-        var largest = Vector128<double>.Zero;
-        for (int index = 0; index < values.Length && values.Length > 1; index += 2)
-        {
-            var sizes = Vector128.Abs(Vector128.LoadUnsafe(in values[Math.Min(index, values.Length - 2)]));
-            sizes &= Vector128.LessThan(sizes, infinite);
-            largest = Vector128.ConditionalSelect(Vector128.GreaterThan(sizes, largest), sizes, largest);
-        }
-
-        return Math.Max(largest[0], largest[1]);
-    }
 
     /// <summary>Enough decimal places for every value: the fewest if all are short, else 17 digits of the smallest long one.</summary>
     private static int PlacesOf(ReadOnlySpan<double> values)

@@ -5,27 +5,47 @@ namespace SolidTP.Plugins.Network.Simplex;
 
 /// <summary>The arcs that the simplex pivots on. A cell that is not listed stays at its lower bound.</summary>
 /// <remarks>It uses bare arrays because the library's generic code over these structs would be compiled at each start.</remarks>
-internal sealed class ShortList<T>(FlowNetwork<T> network, int room)
+internal sealed class ShortList<T>
     where T : struct, IWhole<T>
 {
     private const int SampleSize = 64;
+    private const int LargestKept = 20_000;
+
+    // The arrays of this thread's last list. Fresh memory is a third of the time of a warm solve.
+    [ThreadStatic]
+    private static Step<T>[]? s_keptSteps;
+
+    [ThreadStatic]
+    private static Arc<T>[]? s_keptArcs;
+
+    private readonly FlowNetwork<T> _network;
 
     // One bit for each arc of the network.
-    private readonly ulong[] _listed = new ulong[network.ArcCount / 64 + 1];
+    private readonly ulong[] _listed;
+
+    public ShortList(FlowNetwork<T> network, int room)
+    {
+        _network = network;
+        _listed = new ulong[network.ArcCount / 64 + 1];
+        Steps = s_keptSteps?.Length >= room ? s_keptSteps : new Step<T>[room];
+        Arcs = s_keptArcs?.Length >= room ? s_keptArcs : new Arc<T>[room];
+        s_keptSteps = null;
+        s_keptArcs = null;
+    }
 
     public int Count { get; private set; }
 
     /// <summary>Each arc in the one direction that it can move in when out of the tree. Kept apart for the pricing loop.</summary>
-    public Step<T>[] Steps { get; private set; } = new Step<T>[room];
+    public Step<T>[] Steps { get; private set; }
 
-    public Arc<T>[] Arcs { get; private set; } = new Arc<T>[room];
+    public Arc<T>[] Arcs { get; private set; }
 
     public bool Contains(int id) => (_listed[id >> 6] >> id & 1) != 0;
 
     /// <summary>Adds an arc, empty, unless it is listed already or can carry nothing.</summary>
     public bool TryAdd(int id)
     {
-        T capacity = Contains(id) ? default : network.CapacityOf(id);
+        T capacity = Contains(id) ? default : _network.CapacityOf(id);
         if (!(capacity > default(T)))
         {
             return false;
@@ -37,7 +57,7 @@ internal sealed class ShortList<T>(FlowNetwork<T> network, int room)
         }
 
         _listed[id >> 6] |= 1UL << id;
-        Steps[Count] = network.StepOf(id);
+        Steps[Count] = _network.StepOf(id);
         Arcs[Count++] = new(capacity, id, Reversed: false, InTree: false);
         return true;
     }
@@ -69,7 +89,17 @@ internal sealed class ShortList<T>(FlowNetwork<T> network, int room)
         return needed;
     }
 
-    private bool IsIdle(int place) => Arcs[place] is { Reversed: false, InTree: false } arc && arc.Id < network.CellCount;
+    /// <summary>Leaves the arrays to this thread's next list. This one must not be used again.</summary>
+    public void Release()
+    {
+        if (Steps.Length <= LargestKept)
+        {
+            s_keptSteps = Steps;
+            s_keptArcs = Arcs;
+        }
+    }
+
+    private bool IsIdle(int place) => Arcs[place] is { Reversed: false, InTree: false } arc && arc.Id < _network.CellCount;
 
     /// <summary>Estimates a quantile of the idle cells' reduced costs from evenly spaced ones.</summary>
     private T ReducedCostAtRank(T[] potentials, int rank, int idle)
