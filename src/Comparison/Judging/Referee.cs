@@ -52,7 +52,8 @@ public static class Referee
             return $"{witness.Method} has a checked certificate for {Words.Answer(witness)}";
         }
 
-        if (witness.Value is not { } value)
+        // A fractional plan may overstep its limits by the checker's tolerance, and so seem to beat what is proved.
+        if (witness.Value is not { } value || (claim.Proof == Proof.Certificate && witness.Tolerance > 0))
         {
             return null;
         }

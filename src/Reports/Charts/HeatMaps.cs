@@ -13,11 +13,11 @@ internal sealed class HeatMaps
 {
     private const int MostMaps = 120;
     private const int MostBlocksAcross = 60;
-    private const int MostBlocks = 60_000;
+    private const int MostSquares = 40_000;
     private const double LabelledBlock = 13;
 
     private static readonly OxyPalette Palette =
-        OxyPalette.Interpolate(48, OxyColor.Parse("#dcebf7"), OxyColor.Parse("#5ba3d0"), OxyColor.Parse("#08306b"));
+        OxyPalette.Interpolate(32, OxyColor.Parse("#dcebf7"), OxyColor.Parse("#5ba3d0"), OxyColor.Parse("#08306b"));
 
     private readonly Problem _problem;
     private readonly int _commodities;
@@ -33,7 +33,8 @@ internal sealed class HeatMaps
         var shown = plan.AggregateBy(shipment => shipment.Cell % _commodities, 0.0, (sum, shipment) => sum + shipment.Amount)
             .OrderByDescending(total => total.Value).Select(total => total.Key)
             .Union(Enumerable.Range(0, Math.Min(_commodities, MostMaps))).Take(MostMaps).ToList();
-        int mostAcross = Math.Min(MostBlocksAcross, (int)Math.Sqrt(MostBlocks / shown.Count));
+        bool isSparse = plan.Cells.Length <= MostSquares && !HasForbiddenCells;
+        int mostAcross = isSparse ? MostBlocksAcross : Math.Min(MostBlocksAcross, (int)Math.Sqrt(MostSquares / shown.Count));
         (_down, _across) = (new Side(problem.Axes[0], mostAcross), new Side(problem.Axes[1], mostAcross));
         shown.ForEach(commodity => _amounts[commodity] = new double[_down.Blocks, _across.Blocks]);
         foreach (var (cell, amount) in plan)
@@ -63,7 +64,7 @@ internal sealed class HeatMaps
 
     private Html Figure(int commodity, string name)
     {
-        double room = _amounts.Count == 1 ? 620 : 400;
+        double room = _amounts.Count == 1 ? 620 : _amounts.Count <= 12 ? 400 : 280;
         double block = Math.Clamp(Math.Floor(room / Math.Max(_down.Blocks, _across.Blocks)), 5, 52);
         bool turned = _across.LabelWidth > block - 4;
         var margins = new OxyThickness(_down.LabelWidth + 30, (turned ? _across.LabelWidth : 14) + 30, 30 + (7 * Brief(_greatest).Length) + 14, 6);

@@ -53,9 +53,10 @@ public sealed class ExperimentTests
 
         string file = Directory.GetFiles(scratch.Folder).Single();
         byte[] whole = File.ReadAllBytes(file);
-        for (int length = 0; length <= whole.Length; length++)
+        using var shrinking = new FileStream(file, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        for (int length = whole.Length; length >= 0; length--)
         {
-            File.WriteAllBytes(file, whole[..length]);
+            shrinking.SetLength(length);
             int complete = whole.Take(length + 1).Count(letter => letter == '\n');
             Assert.Equal(Enumerable.Repeat<Rational?>(huge, complete), Journal.ReadAll(scratch.Folder, Assert.Fail).Select(row => row.Value));
         }

@@ -24,6 +24,7 @@ public sealed class RefereeTests
     [InlineData("optimal 100000000000000000001", "optimal 100000000000000000000", "first")]
     [InlineData("optimal 5", "feasible 4.999999999", null)]
     [InlineData("optimal 5.5", "optimal 5.4999999", "first")]
+    [InlineData("optimal 5.5 !", "feasible 5.4999999", null)]
     [InlineData("optimal 1,9;4,2", "optimal 1,9;4,2", null)]
     [InlineData("optimal 1,9;4,2", "optimal 1,9;3,5;4,2", "first")]
     [InlineData("optimal 1,9;4,2", "feasible 1,9;5,2", null)]
