@@ -4,6 +4,8 @@ namespace SolidTP.Reports;
 internal static class BindingRims
 {
     private const int MostListed = 1000;
+    private const string PriceRemark =
+        "A shadow price is the change in the value for one more unit of the limit; a degenerate problem has other valid prices.";
 
     private enum Binding
     {
@@ -27,8 +29,8 @@ internal static class BindingRims
         ];
         var rows = Enumerable.Range(0, sums.Length).ToLookup(row => BindingOf(problem.LimitsOf(row), sums[row]));
         page.Heading("The rims that bind");
-        page.Paragraph($"Of {sums.Length} rims and constraints: {rows[Binding.AtMin].Count()} at their min, {rows[Binding.AtMax].Count()} at their max, "
-            + $"{rows[Binding.Fixed].Count()} fixed, {rows[Binding.Slack].Count()} with room to spare.");
+        page.Paragraph($"Of {sums.Length} rims and constraints: {rows[Binding.AtMin].Count()} at their min, "
+            + $"{rows[Binding.AtMax].Count()} at their max, {rows[Binding.Fixed].Count()} fixed, {rows[Binding.Slack].Count()} slack.");
         (int Row, string How)[] binding =
         [
             .. rows[Binding.AtMin].Select(row => (row, "at its min")).Concat(rows[Binding.AtMax].Select(row => (row, "at its max"))).Order(),
@@ -39,13 +41,15 @@ internal static class BindingRims
             return;
         }
 
-        page.Table("rims", ["rim", "binds", "min", "sum", "max", "shadow price"], binding.Take(MostListed).Select(IReadOnlyList<Cell> (rim) =>
+        string[] headings = ["rim", "binds", "min", "sum", "max", "shadow price"];
+        page.Table("rims", headings, binding.Take(MostListed).Select(IReadOnlyList<Cell> (rim) =>
         {
-            var (min, max) = problem.LimitsOf(rim.Row);
-            return [problem.DescribeRow(rim.Row), rim.How, Cell.OfLimit(min), Cell.Of(sums[rim.Row]), Cell.OfLimit(max), Cell.Of(prices?[rim.Row])];
+            var (row, how) = rim;
+            var (min, max) = problem.LimitsOf(row);
+            return [problem.DescribeRow(row), how, Cell.OfLimit(min), Cell.Of(sums[row]), Cell.OfLimit(max), Cell.Of(prices?[row])];
         }));
         page.Remark((binding.Length > MostListed ? $"The first {MostListed} of {binding.Length} are listed. " : "")
-            + (prices is null ? "" : "A shadow price is the change in the value for one more unit of the limit; a degenerate problem has other valid prices."));
+            + (prices is null ? "" : PriceRemark));
     }
 
     private static Binding BindingOf((double Min, double Max) limits, double sum) =>

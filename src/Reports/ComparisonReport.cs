@@ -17,7 +17,8 @@ public static class ComparisonReport
             .. experiment.Routes.Count > 1 ? [Words.Count(experiment.Routes.Count, "route")] : Array.Empty<string>(),
             .. experiment.Repeats > 1 ? [Words.Count(experiment.Repeats, "repeat")] : Array.Empty<string>(),
         ];
-        var page = new Page("Comparison of solvers", $"{string.Join(" × ", factors)}; {findings.Rows.Count} of {Words.Count(findings.Runs.Count, "run")} made");
+        string made = $"{findings.Rows.Count} of {Words.Count(findings.Runs.Count, "run")} made";
+        var page = new Page("Comparison of solvers", $"{string.Join(" × ", factors)}; {made}");
         bool isClean = findings.Troubles.Count == 0 && findings.Missing.Count == 0 && findings.ComparedCount > 0;
         page.Banner(findings.Disagreements.Count > 0 ? Tone.Bad : isClean ? Tone.Good : Tone.Doubtful, findings.Headline);
         AddTroubles(page, findings);
@@ -43,7 +44,7 @@ public static class ComparisonReport
         {
             var answers = disagreement.Answers.Select(camp => Html.Of($"<dt>{camp.Answer}</dt><dd>{string.Join(", ", camp.Methods)}</dd>"));
             var reasons = disagreement.Reasons.Select(reason => Html.Of($"<p>{reason}</p>"));
-            page.Add($"<details{Html.Trusted(index < 2 ? " open" : "")}><summary>{disagreement.Problem}</summary><dl>{answers}</dl>{reasons}</details>");
+            page.Add($"<details{(index < 2 ? " open" : "")}><summary>{disagreement.Problem}</summary><dl>{answers}</dl>{reasons}</details>");
         }
 
         if (findings.Disagreements.Count > MostDisagreements)
@@ -83,7 +84,8 @@ public static class ComparisonReport
             ? findings.Rows.OrderByDescending(row => findings.IsWrong(row) || row.IsFault)
             : findings.Rows.AsEnumerable();
         page.Heading("Each run");
-        page.Table("runs", ["problem", "size", "method", "repeat", "outcome", "status", "value", "proof", "seconds", "message"], rows.Select(IReadOnlyList<Cell> (row) =>
+        string[] headings = ["problem", "size", "method", "repeat", "outcome", "status", "value", "proof", "seconds", "message"];
+        page.Table("runs", headings, rows.Select(IReadOnlyList<Cell> (row) =>
         [
             row.Problem,
             new Cell(row.Size.Replace('x', '×'), row.Cells),
@@ -105,7 +107,7 @@ public static class ComparisonReport
         page.Heading("Setting");
         page.Facts(
         [
-            ("Time limit", $"{Numbers.Show(settings.TimeLimit)} s for each run; starting the process and reading the problem are not timed"),
+            ("Time limit", $"{Numbers.Show(settings.TimeLimit)} s for each run; start-up and reading are not timed"),
             ("Memory limit", settings.MemoryLimit is { } bytes ? Words.Of(bytes) : "three quarters of the machine's memory"),
             ("Threads", $"{settings.Threads}"),
             ("Options", string.Join(", ", settings.Options.Select(option => $"{option.Key}={option.Value}"))),

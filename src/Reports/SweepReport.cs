@@ -25,8 +25,15 @@ public static class SweepReport
         }
 
         page.Heading("Each flow");
-        page.Table("flows", ["flow", "status", problem.Objective, "paradox"], points.Select(IReadOnlyList<Cell> (point) =>
-            [Cell.Of(point.Flow), Words.Of(point.Status), Cell.Of(point.Value), point.CheaperAt is { } flow ? new Cell($"{Numbers.Show(flow)} is cheaper", Tone: Tone.Doubtful) : ""]));
+        page.Table("flows", ["flow", "status", problem.Objective, "paradox"], points.Select(RowOf));
         page.Write(path);
     }
+
+    private static IReadOnlyList<Cell> RowOf(FlowPoint point) =>
+    [
+        Cell.Of(point.Flow),
+        Words.Of(point.Status),
+        Cell.Of(point.Value),
+        point.CheaperAt is { } flow ? new Cell($"{Numbers.Show(flow)} is cheaper", Tone: Tone.Doubtful) : "",
+    ];
 }

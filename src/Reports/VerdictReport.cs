@@ -13,10 +13,12 @@ public static class VerdictReport
     public static void Write(VerifyReport report, string path)
     {
         var results = report.Results;
-        string verdicts = string.Join(", ", results.CountBy(result => result.Verdict).OrderBy(count => count.Key).Select(count => $"{Words.Of(count.Key)} {count.Value}"));
+        var counts = results.CountBy(result => result.Verdict).OrderBy(count => count.Key);
+        string verdicts = string.Join(", ", counts.Select(count => $"{Words.Of(count.Key)} {count.Value}"));
         var page = new Page("Verification", $"{Words.Count(results.Count, "plugin")}: {verdicts}");
         string[] unexpected = [.. results.Where(result => !result.IsAsExpected && !result.Stopped).Select(result => result.Name)];
-        var (tone, headline) = report.Shard is { } shard ? (Tone.Doubtful, $"This is shard {shard.Number} of {shard.Count}, not the whole run.")
+        var (tone, headline) =
+            report.Shard is { } shard ? (Tone.Doubtful, $"This is shard {shard.Number} of {shard.Count}, not the whole run.")
             : unexpected.Length > 0 ? (Tone.Bad, $"Not as declared: {string.Join(", ", unexpected)}.")
             : results.Any(result => result.Stopped) ? (Tone.Doubtful, "The run was stopped before its end.")
             : (Tone.Good, "Every verdict is the one that its plugin declares.");
@@ -82,7 +84,8 @@ public static class VerdictReport
     {
         string[] tables = [.. TableNames.Standard.Union(problem.Tables.Keys).Where(problem.Tables.ContainsKey)];
         var titles = tables.Select(table => problem.Tables[table].Grouping is null ? table : $"{table} (of its group)");
-        page.Table(id, [.. problem.Axes.Select(axis => axis.Name), .. titles], Enumerable.Range(0, problem.CellCount).Select(IReadOnlyList<Cell> (cell) =>
+        string[] headings = [.. problem.Axes.Select(axis => axis.Name), .. titles];
+        page.Table(id, headings, Enumerable.Range(0, problem.CellCount).Select(IReadOnlyList<Cell> (cell) =>
         [
             .. problem.LabelsOf(cell).Select(label => new Cell(label)),
             .. tables.Select(table => Cell.OfLimit(problem.Tables[table][cell], table == TableNames.Upper ? "" : "forbidden")),

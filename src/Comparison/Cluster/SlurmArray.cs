@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SolidTP.Comparison;
@@ -63,9 +64,8 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
         string script = Path.Combine(LogFolder, "shard.sh");
         WriteText(script, Script);
         string logs = Path.Combine(LogFolder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
-        var (succeeded, output, error) = Call(
-            "sbatch",
-            ["--job-name=solidtp", $"--output={logs}", .. options, "--parsable", $"--array={Ranges(shards)}", script, $"{shardCount}", .. command]);
+        string[] flags = ["--job-name=solidtp", $"--output={logs}", .. options, "--parsable", $"--array={Ranges(shards)}"];
+        var (succeeded, output, error) = Call("sbatch", [.. flags, script, $"{shardCount}", .. command]);
         var job = (succeeded ? Job.Parse(output) : null) ?? throw new InputException($"Slurm did not take the job: {$"{error} {output}".Trim()}");
         WriteText(JobFile, output);
         note($"Submitted {shards.Count} of {Words.Count(shardCount, "shard")} as Slurm job {job.Number}. {error}".TrimEnd());
@@ -134,7 +134,7 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
         .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
         .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
 
-    private static void WriteText(string path, string text) => OutputFile.Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    private static void WriteText(string path, string text) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     [GeneratedRegex(@"\A(--[\w-]+(=.*)?|-\w\S*)\z", RegexOptions.Singleline)]
     private static partial Regex OneOption();

@@ -50,7 +50,8 @@ public sealed class Findings
             int compared = ComparedCount;
             string problems = Words.Count(ByProblem.Count, "problem");
             string wrong = string.Join(", ", Rows.Where(IsWrong).Select(row => row.Method).Distinct());
-            return Disagreements.Count > 0 ? $"DISAGREEMENT on {Disagreements.Count} of {problems}{(wrong.Length > 0 ? $"; wrong: {wrong}" : "")}."
+            string blame = wrong.Length > 0 ? $"; wrong: {wrong}" : "";
+            return Disagreements.Count > 0 ? $"DISAGREEMENT on {Disagreements.Count} of {problems}{blame}."
                 : compared == 0 ? "Nothing to compare: no problem has answers from two solvers or routes."
                 : compared == ByProblem.Count ? $"The answers agree on {(compared > 1 ? "all " : "")}{problems}."
                 : $"The answers agree on {compared} of {problems}; the rest have fewer than two answers.";

@@ -13,7 +13,8 @@ internal static class Curves
     /// <summary>The points of a front, on the staircase that bounds what they dominate.</summary>
     public static Html Front(Result result)
     {
-        DataPoint[] points = [.. result.Front.Select(point => new DataPoint(point.Values[0].ToDouble(), point.Values[1].ToDouble())).OrderBy(point => point.X)];
+        static DataPoint PointOf(FrontPoint point) => new(point.Values[0].ToDouble(), point.Values[1].ToDouble());
+        DataPoint[] points = [.. result.Front.Select(PointOf).OrderBy(point => point.X)];
         var model = Start(result.Criteria[0], result.Criteria[1], points, padding: 0.2);
         var stairs = Chart.Styled(new StairStepSeries(), 0, marked: true);
         stairs.MarkerSize = 4.5;

@@ -50,7 +50,8 @@ internal sealed class HeatMaps
 
     /// <summary>How to read the maps.</summary>
     public string Remark => "Darker is more; an empty cell ships nothing."
-        + (IsSummed ? $" Each square sums up to {_down.Stride} × {_across.Stride} cells." : HasForbiddenCells ? " A grey cross marks a forbidden cell." : "")
+        + (IsSummed ? $" Each square sums up to {_down.Stride} × {_across.Stride} cells." : "")
+        + (!IsSummed && HasForbiddenCells ? " A grey cross marks a forbidden cell." : "")
         + (_amounts.Count < _commodities ? $" Of {_commodities} maps, the {_amounts.Count} that ship most are shown." : "");
 
     private bool IsSummed => _down.Stride * _across.Stride > 1;
@@ -67,7 +68,8 @@ internal sealed class HeatMaps
         double room = _amounts.Count == 1 ? 620 : _amounts.Count <= 12 ? 400 : 280;
         double block = Math.Clamp(Math.Floor(room / Math.Max(_down.Blocks, _across.Blocks)), 5, 52);
         bool turned = _across.LabelWidth > block - 4;
-        var margins = new OxyThickness(_down.LabelWidth + 30, (turned ? _across.LabelWidth : 14) + 30, 30 + (7 * Brief(_greatest).Length) + 14, 6);
+        double scaleWidth = 44 + SvgCanvas.WidthOf(Brief(_greatest), 12);
+        var margins = new OxyThickness(_down.LabelWidth + 30, (turned ? _across.LabelWidth : 14) + 30, scaleWidth, 6);
         var model = Chart.Blank();
         model.PlotMargins = margins;
         model.Padding = new OxyThickness(0, _problem.Axes.Count > 2 ? 4 : 0, 0, 0);
@@ -155,7 +157,8 @@ internal sealed class HeatMaps
                 canvas.DrawRectangle(square, fill, isRoomy ? Chart.Rule : OxyColors.Undefined, isRoomy ? 1 : 0, EdgeRenderingMode.PreferGeometricAccuracy);
             }
 
-            bool isForbidden = !maps.IsSummed && maps._problem.IsForbidden((((row * maps._across.Blocks) + column) * maps._commodities) + commodity);
+            int cell = (((row * maps._across.Blocks) + column) * maps._commodities) + commodity;
+            bool isForbidden = !maps.IsSummed && maps._problem.IsForbidden(cell);
             string text = amount > 0 ? Brief(amount) : isForbidden ? "×" : "";
             if (isForbidden || (text.Length > 0 && isRoomy && 7 * text.Length < square.Width))
             {

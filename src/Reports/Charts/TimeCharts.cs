@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -59,7 +60,8 @@ internal sealed class TimeCharts(Findings findings)
             {
                 var trend = Chart.Styled(new LineSeries(), series, marked: false);
                 trend.StrokeThickness = 1;
-                trend.Points.AddRange(family.GroupBy(point => point.X, (size, same) => new DataPoint(size, same.Average(point => point.Y))).OrderBy(point => point.X));
+                var means = family.GroupBy(point => point.X, (size, same) => new DataPoint(size, same.Average(point => point.Y)));
+                trend.Points.AddRange(means.OrderBy(point => point.X));
                 model.Series.Add(trend);
             }
         }
@@ -82,7 +84,7 @@ internal sealed class TimeCharts(Findings findings)
             Minimum = low,
             Maximum = high,
             MajorStep = Math.Ceiling((high - low) / MostTicks),
-            LabelFormatter = exponent => Math.Pow(radix, exponent).ToString("0.######", System.Globalization.CultureInfo.InvariantCulture),
+            LabelFormatter = exponent => Math.Pow(radix, exponent).ToString("0.######", CultureInfo.InvariantCulture),
         };
     }
 }

@@ -21,9 +21,10 @@ internal sealed class Html(int literalLength, int formattedCount)
         return html;
     }
 
-    /// <summary>The text with control codes, marks that reverse the line, and whatever XML forbids written as escapes such as \u001b.</summary>
+    /// <summary>The text with control codes, marks that reverse the line, and whatever XML forbids written as \u escapes.</summary>
     public static string Visible(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202e) or (>= 0x2066 and <= 0x2069) or (>= 0xfdd0 and <= 0xfdef) or 0xfffe or 0xffff
+        Rune.IsControl(rune)
+        || rune.Value is (>= 0x2028 and <= 0x202e) or (>= 0x2066 and <= 0x2069) or (>= 0xfdd0 and <= 0xfdef) or 0xfffe or 0xffff
             ? string.Create(CultureInfo.InvariantCulture, $"\\u{rune.Value:x4}")
             : rune.ToString()));
 

@@ -32,8 +32,11 @@ internal sealed class Page(string title, string subtitle)
     public void List(IEnumerable<string> items) => Add($"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>");
 
     /// <summary>Names and values; one whose value is empty is left out.</summary>
-    public void Facts(params IEnumerable<(string Name, string? Value)> facts) =>
-        Add($"<dl>{facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>");
+    public void Facts(params IEnumerable<(string Name, string? Value)> facts)
+    {
+        var given = facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
+        Add($"<dl>{given.Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>");
+    }
 
     public void Figures(params IEnumerable<Html> figures) => Add($"""<div class="figures">{figures}</div>""");
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static SolidTP.Tests.Comparing;
 
 namespace SolidTP.Tests;
@@ -68,6 +69,16 @@ public sealed class CompareTests : IDisposable
 
         Assert.Equal("hung", Assert.Single(rows).Text("outcome"));
         Assert.Null(rows[0].Text("status"));
+    }
+
+    [SkippableFact]
+    public void A_program_that_a_solver_started_ends_with_its_run()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It needs Unix process groups.");
+        var outcome = Tool.Run("compare", WriteProblems(_scratch, 1), "--plugins", Watched, "--solvers", "strands", "--json").Expect(4);
+        int program = int.Parse(outcome.Rows()[0].Text("message").Split('#')[1], CultureInfo.InvariantCulture);
+
+        WaitUntil(() => HasEnded(program), "the program ended");
     }
 
     [Fact]

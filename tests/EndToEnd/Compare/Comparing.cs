@@ -43,6 +43,20 @@ internal static class Comparing
 
     public static string Text(this JsonElement row, string name) => row.TryGetProperty(name, out var value) ? value.ToString() : null;
 
+    // Where nothing collects an orphan's exit code, it stays in the list of processes, with no memory.
+    public static bool HasEnded(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return process.HasExited || process.WorkingSet64 == 0;
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+        {
+            return true;
+        }
+    }
+
     public static void WaitUntil(Func<bool> condition, string what)
     {
         var clock = Stopwatch.StartNew();
@@ -52,6 +66,8 @@ internal static class Comparing
             Thread.Sleep(100);
         }
     }
+
+    public static void Interrupt(Process process) => Tool.RunProgram("/bin/sh", Product.Root, ["-c", $"kill -INT {process.Id}"]).Expect(0);
 
     /// <summary>Skips a test that lacks something, unless SOLIDTP_REQUIRE_ALL=1 says that nothing may be lacking.</summary>
     public static void Need(bool isPresent, string what)

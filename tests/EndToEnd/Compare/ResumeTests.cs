@@ -48,7 +48,7 @@ public sealed class ResumeTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "It needs Unix signals.");
         var first = StartAndHold("p2", out int worker);
-        Tool.RunProgram("/bin/sh", _scratch.Folder, ["-c", $"kill -INT {first.Id}"]).Expect(0);
+        Interrupt(first);
 
         Assert.Contains("Incomplete: 3 of 8 runs not made.", Tool.Finish(first).Expect(3).Output);
         Assert.True(HasEnded(worker));
@@ -111,20 +111,6 @@ public sealed class ResumeTests : IDisposable
         Tool.Run([.. verify, "--shard", "1/2"]);
 
         Assert.Equal(Tool.Run(verify).Expect(0).Output, Tool.Run("merge", _scratch.PathOf("out"), "--json").Expect(0).Output);
-    }
-
-    // Where nothing collects an orphan's exit code, it stays in the list of processes, with no memory.
-    private static bool HasEnded(int id)
-    {
-        try
-        {
-            using var process = Process.GetProcessById(id);
-            return process.HasExited || process.WorkingSet64 == 0;
-        }
-        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
-        {
-            return true;
-        }
     }
 
     private string[] Command(string folder, string plugin = null) =>

@@ -107,6 +107,17 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
     }
 
     [SkippableFact]
+    public void Ctrl_C_cancels_the_job()
+    {
+        using var command = slurm.Start(Tool.Command, HeldSubmission("interrupted"));
+        WaitUntilHeld(command);
+        Interrupt(command);
+
+        Assert.Contains("Incomplete: 1 of 2 runs", Tool.Finish(command).Expect(3).Output);
+        WaitUntil(() => Tasks("interrupted", "%T") is ["CANCELLED"], "the job was cancelled");
+    }
+
+    [SkippableFact]
     public void Verify_gives_the_results_of_a_plain_run()
     {
         string[] verify = ["verify", "four-index", "split-rims-flow-as-printed", "--cases", "60", "--json", "--out", _scratch.Folder];

@@ -26,7 +26,9 @@ public abstract class WatchedSolver(string name) : ISolver
     protected abstract void Act(Problem problem, SolveContext context);
 }
 
-/// <summary>Adds each problem's name to the file "diary" in a folder. If "hold-NAME" is there, it writes its process's number to "held" and waits.</summary>
+/// <summary>
+/// Adds each problem's name to the file "diary" in a folder. While "hold-NAME" is there it waits, with its process's number in "held".
+/// </summary>
 public sealed class Diarist() : WatchedSolver("diarist")
 {
     private static readonly PluginOption Folder = new("diary", "The folder.", ".");
@@ -78,6 +80,13 @@ public sealed class Freezes() : WatchedSolver("freezes")
         using var stop = Process.Start("/bin/sh", ["-c", $"kill -STOP {Environment.ProcessId}"]);
         stop.WaitForExit();
     }
+}
+
+/// <summary>Starts another program, and crashes while that runs. Unix only.</summary>
+public sealed class Strands() : WatchedSolver("strands")
+{
+    protected override void Act(Problem problem, SolveContext context) =>
+        Environment.FailFast($"Started #{Process.Start("sleep", "600").Id}#.");
 }
 
 /// <summary>Prints the names of the assemblies in its process.</summary>

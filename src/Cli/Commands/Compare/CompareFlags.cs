@@ -34,10 +34,8 @@ internal sealed class CompareFlags
     public CompareFlags(Command command)
     {
         command.Arguments.Add(_paths);
-        foreach (var option in (Option[])[_generate, _seeds, _solvers, _via, _repeats, _objective, _relax, _timeLimit, _memoryLimit, _threads, _settings])
-        {
-            command.Options.Add(option);
-        }
+        Array.ForEach<Option>([_generate, _seeds, _solvers, _via, _repeats, _objective, _relax], command.Options.Add);
+        Array.ForEach<Option>([_timeLimit, _memoryLimit, _threads, _settings], command.Options.Add);
     }
 
     public bool NamesProblems(Session session) => session.Get(_paths).Length > 0 || session.Get(_generate) is [_, ..];
@@ -98,7 +96,8 @@ internal sealed class CompareFlags
         string size = text.ToUpperInvariant().Replace("IB", "", StringComparison.Ordinal).TrimEnd('B');
         double unit = size.EndsWith('T') ? 1L << 40 : size.EndsWith('G') ? 1L << 30 : 1L << 20;
         string digits = size is [.. var number, 'M' or 'G' or 'T'] ? number : size;
-        return double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count) && count * unit is >= LeastMemory and <= 1L << 44
+        bool isNumber = double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count);
+        return isNumber && count * unit is >= LeastMemory and <= 1L << 44
             ? (long)(count * unit)
             : throw new InputException($"--memory-limit: found \"{text}\"; a size from 128M to 16T is needed, such as 500M or 4G.");
     }
