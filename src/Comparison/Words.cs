@@ -15,7 +15,8 @@ public static class Words
         : string.Create(CultureInfo.InvariantCulture, $"{bytes >> 20} MiB");
 
     /// <summary>"1 run" or "2 runs".</summary>
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>Three significant digits, with no exponent.</summary>
     public static string Seconds(double seconds)

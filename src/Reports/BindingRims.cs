@@ -33,7 +33,8 @@ internal static class BindingRims
             + $"{rows[Binding.AtMax].Count()} at their max, {rows[Binding.Fixed].Count()} fixed, {rows[Binding.Slack].Count()} slack.");
         (int Row, string How)[] binding =
         [
-            .. rows[Binding.AtMin].Select(row => (row, "at its min")).Concat(rows[Binding.AtMax].Select(row => (row, "at its max"))).Order(),
+            .. rows[Binding.AtMin].Select(row => (row, "at its min")).Concat(rows[Binding.AtMax].Select(row => (row, "at its max")))
+                .Order(),
             .. rows[Binding.Fixed].Select(row => (row, "fixed")),
         ];
         if (binding.Length == 0)

@@ -42,9 +42,11 @@ public static class ComparisonReport
     {
         foreach (var (index, disagreement) in findings.Disagreements.Take(MostDisagreements).Index())
         {
-            var answers = disagreement.Answers.Select(camp => Html.Of($"<dt>{camp.Answer}</dt><dd>{string.Join(", ", camp.Methods)}</dd>"));
+            var answers = disagreement.Answers.Select(
+                camp => Html.Of($"<dt>{camp.Answer}</dt><dd>{string.Join(", ", camp.Methods)}</dd>"));
             var reasons = disagreement.Reasons.Select(reason => Html.Of($"<p>{reason}</p>"));
-            page.Add($"<details{(index < 2 ? " open" : "")}><summary>{disagreement.Problem}</summary><dl>{answers}</dl>{reasons}</details>");
+            page.Add(
+                $"<details{(index < 2 ? " open" : "")}><summary>{disagreement.Problem}</summary><dl>{answers}</dl>{reasons}</details>");
         }
 
         if (findings.Disagreements.Count > MostDisagreements)
@@ -74,7 +76,8 @@ public static class ComparisonReport
                 Cell.Of(count) with { Tone = count > 0 && heading != Standing.Solved ? ToneOf(heading) : Tone.Plain }),
             Time(standing.MeanSeconds),
         ]));
-        page.Remark("The mean is geometric, over the problems that the method solved; means over different problems are not comparable.");
+        page.Remark(
+            "The mean is geometric, over the problems that the method solved; means over different problems are not comparable.");
     }
 
     private static void AddRuns(Page page, Findings findings)

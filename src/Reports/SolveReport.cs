@@ -8,7 +8,9 @@ public static class SolveReport
     public static void Write(Problem problem, Result result, string path)
     {
         string axes = string.Join(" × ", problem.Axes.Select(axis => $"{axis.Name} ({axis.Size})"));
-        var page = new Page(problem.Name ?? "Transportation problem", $"{axes}; {(problem.WholeAmounts ? "whole" : "fractional")} amounts");
+        var page = new Page(
+            problem.Name ?? "Transportation problem",
+            $"{axes}; {(problem.WholeAmounts ? "whole" : "fractional")} amounts");
         AddAnswer(page, problem, result);
         if (result.Front.Count > 0)
         {

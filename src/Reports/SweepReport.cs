@@ -7,7 +7,9 @@ public static class SweepReport
 {
     public static void Write(Problem problem, IReadOnlyList<FlowPoint> points, string path)
     {
-        var page = new Page(problem.Name ?? "Transportation problem", $"The best {problem.Objective} at {Words.Count(points.Count, "total flow")}");
+        var page = new Page(
+            problem.Name ?? "Transportation problem",
+            $"The best {problem.Objective} at {Words.Count(points.Count, "total flow")}");
         var planned = points.Where(point => point.Value is not null).ToList();
         var best = planned.MinBy(point => problem.Sense == Sense.Max ? -point.Value : point.Value);
         bool isProved = points.All(point => point.Status is Status.Optimal or Status.Infeasible);
@@ -15,7 +17,8 @@ public static class SweepReport
         {
             int paradoxes = points.Count(point => point.CheaperAt is not null);
             string paradox = paradoxes > 0 ? $" At {Words.Count(paradoxes, "flow")}, shipping more would cost less." : "";
-            string found = $"The best {problem.Objective}{(isProved ? "" : " found")} is {Numbers.Show(value)}, at flow {Numbers.Show(best.Flow)}.";
+            string found =
+                $"The best {problem.Objective}{(isProved ? "" : " found")} is {Numbers.Show(value)}, at flow {Numbers.Show(best.Flow)}.";
             page.Banner(isProved ? Tone.Good : Tone.Doubtful, found + paradox);
             page.Figures(Curves.Flow(points, problem.Objective));
         }

@@ -5,7 +5,8 @@ namespace SolidTP.Cli;
 /// <summary>The flag of every command that can write a report. The library of reports is loaded only when one is written.</summary>
 internal sealed class ReportFlag
 {
-    private readonly Option<string> _report = new("--report") { HelpName = "FILE.html", Description = "Also write a report that works offline." };
+    private readonly Option<string> _report =
+        new("--report") { HelpName = "FILE.html", Description = "Also write a report that works offline." };
 
     public ReportFlag(Command command) => command.Options.Add(_report);
 

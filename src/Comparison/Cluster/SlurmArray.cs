@@ -27,12 +27,14 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
         {
             if (!OneOption().IsMatch(option))
             {
-                throw new InputException($"--sbatch: found \"{option}\"; one option is needed, joined to its value, as in --sbatch=--time=30.");
+                throw new InputException(
+                    $"--sbatch: found \"{option}\"; one option is needed, joined to its value, as in --sbatch=--time=30.");
             }
 
             if (option.Split('=')[0] is "--array" or "--wrap" or "--wait" or "--test-only" or "-W" or ['-', 'a', ..])
             {
-                throw new InputException($"--sbatch: \"{option}\" cannot be used, since the tool makes the array and waits for it; see --shards.");
+                throw new InputException(
+                    $"--sbatch: \"{option}\" cannot be used, since the tool makes the array and waits for it; see --shards.");
             }
         }
     }
@@ -53,7 +55,8 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
     /// <param name="shardCount">N.</param>
     /// <param name="options">Options for sbatch, one argument each; a later one overrides an earlier.</param>
     /// <param name="cancellation">Ctrl-C.</param>
-    public void Run(IEnumerable<string> command, IReadOnlyList<int> shards, int shardCount, IEnumerable<string> options, CancellationToken cancellation)
+    public void Run(
+        IEnumerable<string> command, IReadOnlyList<int> shards, int shardCount, IEnumerable<string> options, CancellationToken cancellation)
     {
         if (shards.Count == 0 || cancellation.IsCancellationRequested)
         {
@@ -66,7 +69,8 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
         string logs = Path.Combine(LogFolder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
         string[] flags = ["--job-name=solidtp", $"--output={logs}", .. options, "--parsable", $"--array={Ranges(shards)}"];
         var (succeeded, output, error) = Call("sbatch", [.. flags, script, $"{shardCount}", .. command]);
-        var job = (succeeded ? Job.Parse(output) : null) ?? throw new InputException($"Slurm did not take the job: {$"{error} {output}".Trim()}");
+        var job = (succeeded ? Job.Parse(output) : null)
+            ?? throw new InputException($"Slurm did not take the job: {$"{error} {output}".Trim()}");
         WriteText(JobFile, output);
         note($"Submitted {shards.Count} of {Words.Count(shardCount, "shard")} as Slurm job {job.Number}. {error}".TrimEnd());
         Await(job, cancellation);
@@ -102,7 +106,8 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
 
         return ++failedLooks < MostFailedLooks
             ? true
-            : throw new InputException($"squeue does not answer: {error} Job {job.Number} goes on; run this command again to wait for it.");
+            : throw new InputException(
+                $"squeue does not answer: {error} Job {job.Number} goes on; run this command again to wait for it.");
     }
 
     private static (bool Succeeded, string Output, string Error) Call(string program, IEnumerable<string> arguments)
@@ -134,7 +139,8 @@ public sealed partial class SlurmArray(string folder, Action<string> note, Actio
         .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
         .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
 
-    private static void WriteText(string path, string text) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    private static void WriteText(string path, string text) =>
+        OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     [GeneratedRegex(@"\A(--[\w-]+(=.*)?|-\w\S*)\z", RegexOptions.Singleline)]
     private static partial Regex OneOption();

@@ -35,12 +35,16 @@ public sealed record Standing(string Method, IReadOnlyList<int> Counts, IReadOnl
     /// The ratios of a Dolan-Moré performance profile, in rising order: for each problem that this method solved, its time
     /// over the least time of any method.
     /// </summary>
-    public IReadOnlyList<double> Ratios(IReadOnlyList<Standing> everyone) =>
-        [.. Seconds.Select(own => own.Value / everyone.Min(other => other.Seconds.GetValueOrDefault(own.Key, double.PositiveInfinity))).Order()];
+    public IReadOnlyList<double> Ratios(IReadOnlyList<Standing> everyone)
+    {
+        double Best(ProblemEntry problem) => everyone.Min(other => other.Seconds.GetValueOrDefault(problem, double.PositiveInfinity));
+        return [.. Seconds.Select(own => own.Value / Best(own.Key)).Order()];
+    }
 
     internal static IReadOnlyList<Standing> ListFor(Findings findings)
     {
-        var byMethod = findings.ByProblem.SelectMany(rows => rows.Select(row => (Problem: rows.Key, Row: row))).ToLookup(run => run.Row.Method);
+        var byMethod = findings.ByProblem.SelectMany(rows => rows.Select(row => (Problem: rows.Key, Row: row)))
+            .ToLookup(run => run.Row.Method);
         return
         [
             .. from solver in findings.Experiment.Solvers

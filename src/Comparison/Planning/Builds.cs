@@ -15,7 +15,8 @@ public static class Builds
         [typeof(Workbench).Assembly.Location, typeof(IPlugin).Assembly.Location]);
 
     /// <summary>The version and build of a plugin, with the libraries beside it.</summary>
-    public static PluginBuild Of(PluginEntry plugin) => new(plugin.Name, plugin.Kind, Describe(plugin.Version, BinariesOf(plugin.Path)));
+    public static PluginBuild Of(PluginEntry plugin) =>
+        new(plugin.Name, plugin.Kind, Describe(plugin.Version, BinariesOf(plugin.Path)));
 
     private static IEnumerable<string> BinariesOf(string assembly)
     {
@@ -31,7 +32,8 @@ public static class Builds
     }
 
     private static bool IsBinary(string file) =>
-        Path.GetExtension(file).ToUpperInvariant() is ".DLL" or ".SO" or ".DYLIB" || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal);
+        Path.GetExtension(file).ToUpperInvariant() is ".DLL" or ".SO" or ".DYLIB"
+        || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal);
 
     private static string Describe(string? version, IEnumerable<string> files)
     {

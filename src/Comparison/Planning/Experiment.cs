@@ -78,7 +78,8 @@ public sealed record Experiment(
 /// <param name="Family">The family, if it was generated.</param>
 /// <param name="Seed">The seed, if it was generated.</param>
 public sealed record ProblemEntry(
-    string Name, string Hash, int Copy, string Size, int Cells, string ObjectiveName, Sense Sense, string? Family = null, int? Seed = null);
+    string Name, string Hash, int Copy, string Size, int Cells, string ObjectiveName, Sense Sense, string? Family =
+        null, int? Seed = null);
 
 /// <summary>The limits and options of a run.</summary>
 /// <param name="TimeLimit">In seconds.</param>

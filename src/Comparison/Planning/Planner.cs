@@ -70,7 +70,8 @@ public sealed class Planner(Workbench workbench, ResultFolder folder, Func<strin
 
         if ((double)_problems.Count * solvers.Count * routes.Count * repeats > MostRuns)
         {
-            throw new InputException($"Problems × solvers × routes × repeats come to more than {MostRuns} runs; divide the comparison.");
+            throw new InputException(
+                $"Problems × solvers × routes × repeats come to more than {MostRuns} runs; divide the comparison.");
         }
 
         return new Experiment(_problems, solvers, routes, repeats, settings, Builds.OfTool(), [.. workbench.Plugins.Select(Builds.Of)])

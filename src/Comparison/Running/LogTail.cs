@@ -41,7 +41,8 @@ internal sealed class LogTail
 
     public void WaitForEnd(TimeSpan patience) => _reader.Join(patience);
 
-    private static bool IsOfStackTrace(string line) => Array.Exists(["at ", "---", "Repeat"], start => line.StartsWith(start, StringComparison.Ordinal));
+    private static bool IsOfStackTrace(string line) =>
+        Array.Exists(["at ", "---", "Repeat"], start => line.StartsWith(start, StringComparison.Ordinal));
 
     private void Drain(StreamReader log)
     {

@@ -96,7 +96,8 @@ public sealed class Runner(Experiment experiment, ResultFolder folder, Workbench
     {
         if (_soundProblems.Add(problem.Hash) && !folder.Holds(problem.Hash))
         {
-            throw new InputException($"{folder.ProblemPath(problem.Hash)}: the copy of {problem.Name} is missing or changed; name the problems again.");
+            throw new InputException(
+                $"{folder.ProblemPath(problem.Hash)}: the copy of {problem.Name} is missing or changed; name the problems again.");
         }
     }
 

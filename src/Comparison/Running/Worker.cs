@@ -79,7 +79,8 @@ public sealed class Worker
         Reply(Solving);
         try
         {
-            return Fill(blank, problem, _workbench.Solve(problem, blank.Settings.ToSolveOptions() with { Solver = blank.Solver, Via = blank.Via }));
+            var options = blank.Settings.ToSolveOptions() with { Solver = blank.Solver, Via = blank.Via };
+            return Fill(blank, problem, _workbench.Solve(problem, options));
         }
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
@@ -127,7 +128,9 @@ public sealed class Worker
             return null;
         }
 
-        double size = problem.IsLinear ? plan.Sum(shipment => Math.Abs(problem.Cost[shipment.Cell] * shipment.Amount)) : value.Abs().ToDouble();
+        double size = problem.IsLinear
+            ? plan.Sum(shipment => Math.Abs(problem.Cost[shipment.Cell] * shipment.Amount))
+            : value.Abs().ToDouble();
         return value.IsWhole && plan.IsWhole ? 0 : Tolerance.Relative * Math.Min(size, double.MaxValue);
     }
 

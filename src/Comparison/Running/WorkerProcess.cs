@@ -93,13 +93,15 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     // The worker keeps the time limit itself and then checks the best plan; this is for a worker that cannot even do that.
-    private static double Patience(Row row, bool isSolving) => (isSolving ? (1.1 * row.Settings.TimeLimit) + 10 : 300) + (row.Cells * 2e-5);
+    private static double Patience(Row row, bool isSolving) =>
+        (isSolving ? (1.1 * row.Settings.TimeLimit) + 10 : 300) + (row.Cells * 2e-5);
 
     private static Row? Parse(string? reply, Row blank)
     {
         try
         {
-            return reply is not null && JsonSerializer.Deserialize(reply, StoredJson.Line.Row) is { } row && row.Key == blank.Key ? row : null;
+            var row = reply is null ? null : JsonSerializer.Deserialize(reply, StoredJson.Line.Row);
+            return row?.Key == blank.Key ? row : null;
         }
         catch (JsonException)
         {
@@ -109,7 +111,9 @@ internal sealed class WorkerProcess : IDisposable
 
     private Row Died(Row blank, CancellationToken cancellation)
     {
-        string code = _process.WaitForExit(TimeSpan.FromSeconds(30)) ? _process.ExitCode.ToString(CultureInfo.InvariantCulture) : "unknown";
+        string code = _process.WaitForExit(TimeSpan.FromSeconds(30))
+            ? _process.ExitCode.ToString(CultureInfo.InvariantCulture)
+            : "unknown";
         _log.WaitForEnd(LastWords);
 
         // SIGHUP, SIGINT, SIGKILL and SIGTERM come from outside. A scheduler sends them to every process of a job, this one next.
@@ -125,9 +129,10 @@ internal sealed class WorkerProcess : IDisposable
             return blank with { Ending = Ending.OutOfMemory };
         }
 
+        string message = $"Its process ended with code {code}. {words}".TrimEnd();
         return _hasSolved
-            ? blank with { Ending = Ending.Crashed, Blamed = blank.Solver, Message = $"Its process ended with code {code}. {words}".TrimEnd() }
-            : throw new IOException($"The process for the solver \"{blank.Solver}\" ended with code {code} before it began to solve. {words}");
+            ? blank with { Ending = Ending.Crashed, Blamed = blank.Solver, Message = message }
+            : throw new IOException($"The solver \"{blank.Solver}\" could not be started. {message}");
     }
 
     private void Send(Request request)

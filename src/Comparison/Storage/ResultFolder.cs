@@ -44,10 +44,13 @@ public sealed class ResultFolder(string path, Action<string> warn)
         string file = PathOf(ExperimentName);
         try
         {
-            string text = HoldsExperiment ? File.ReadAllText(file) : throw new InputException($"{Location}: no comparison is stored here.");
+            string text = HoldsExperiment
+                ? File.ReadAllText(file)
+                : throw new InputException($"{Location}: no comparison is stored here.");
             StoredJson.RequireFormat(text, file);
             var experiment = JsonSerializer.Deserialize(text, StoredJson.Line.Experiment);
-            return experiment is { Repeats: >= 1 } && experiment.Problems.All(problem => problem?.Hash.All(char.IsAsciiHexDigit) == true)
+            return experiment is { Repeats: >= 1 }
+                && experiment.Problems.All(problem => problem?.Hash.All(char.IsAsciiHexDigit) == true)
                 ? experiment
                 : throw new JsonException("its repeats or its problems are malformed.");
         }
@@ -58,7 +61,9 @@ public sealed class ResultFolder(string path, Action<string> warn)
     }
 
     public void Write(Experiment experiment) =>
-        OutputFile.Write(PathOf(ExperimentName), stream => JsonSerializer.Serialize(stream, experiment, StoredJson.Indented.Experiment));
+        OutputFile.Write(
+            PathOf(ExperimentName),
+            stream => JsonSerializer.Serialize(stream, experiment, StoredJson.Indented.Experiment));
 
     /// <summary>What is saved of some runs. Rows from other settings or other builds stay in the folder, and are not among them.</summary>
     public Findings Read(Experiment experiment, IReadOnlyList<Run> runs) => Read([this], experiment, runs);
@@ -95,7 +100,8 @@ public sealed class ResultFolder(string path, Action<string> warn)
 
     internal string ProblemPath(string hash) => Path.GetFullPath(Path.Combine(PathOf("problems"), hash + ".json"));
 
-    internal bool Owns(string file) => MadeFiles.Append(ExperimentName).Any(name => Path.GetFullPath(PathOf(name)) == Path.GetFullPath(file));
+    internal bool Owns(string file) =>
+        MadeFiles.Append(ExperimentName).Any(name => Path.GetFullPath(PathOf(name)) == Path.GetFullPath(file));
 
     /// <summary>Stores a problem under the digest of its content, and returns that.</summary>
     internal string Keep(Problem problem)

@@ -103,7 +103,8 @@ public sealed record Row
     [JsonIgnore]
     public bool HitLimit => Ending is Ending.TimeLimit or Ending.Hung or Ending.OutOfMemory;
 
-    internal static string MethodName(string solver, IReadOnlyList<string> via) => via.Count == 0 ? solver : $"{solver} via {string.Join(',', via)}";
+    internal static string MethodName(string solver, IReadOnlyList<string> via) =>
+        via.Count == 0 ? solver : $"{solver} via {string.Join(',', via)}";
 }
 
 /// <summary>The seconds of a run. Starting the process and reading the problem are in neither.</summary>

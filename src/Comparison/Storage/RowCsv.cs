@@ -42,7 +42,9 @@ internal static class RowCsv
     public static void Write(IEnumerable<Row> rows, Stream stream)
     {
         var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        using var table = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes });
+        using var table = new CsvWriter(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes });
         var lines = rows.Select(row => Columns.Select(column => column.Cell(row))).Prepend(Columns.Select(column => column.Name));
         foreach (var line in lines)
         {
@@ -52,12 +54,14 @@ internal static class RowCsv
     }
 
     // Some spreadsheets split at semicolons and tabs too, which would let a formula begin in the middle of a field.
-    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field?.Any(letter => letter is ',' or ';' or '"' || char.IsControl(letter)) == true;
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) =>
+        cell.Field?.Any(letter => letter is ',' or ';' or '"' || char.IsControl(letter)) == true;
 
     // A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first.
     private static string Text(string? text) => text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text ?? "";
 
     private static string Number(IFormattable? number) => number?.ToString(null, CultureInfo.InvariantCulture) ?? "";
 
-    private static string Pairs(SortedDictionary<string, string> pairs) => Text(string.Join(' ', pairs.Select(pair => $"{pair.Key}={pair.Value}")));
+    private static string Pairs(SortedDictionary<string, string> pairs) =>
+        Text(string.Join(' ', pairs.Select(pair => $"{pair.Key}={pair.Value}")));
 }

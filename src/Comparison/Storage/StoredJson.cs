@@ -48,7 +48,8 @@ internal sealed partial class StoredJson : JsonSerializerContext
     private sealed class RationalConverter : JsonConverter<Rational>
     {
         public override Rational Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number && SolidTP.Rational.TryParse(Encoding.UTF8.GetString(reader.ValueSpan), out var value)
+            reader.TokenType == JsonTokenType.Number
+            && SolidTP.Rational.TryParse(Encoding.UTF8.GetString(reader.ValueSpan), out var value)
                 ? value
                 : throw new JsonException("A number is needed.");
 

@@ -29,7 +29,8 @@ internal static class Chart
     public static string Label(string text, int longest = 60)
     {
         var letters = new StringInfo(Html.Visible(text));
-        return (letters.LengthInTextElements > longest ? letters.SubstringByTextElements(0, longest - 1) + "…" : letters.String).Replace('{', Brace);
+        string cut = letters.LengthInTextElements > longest ? letters.SubstringByTextElements(0, longest - 1) + "…" : letters.String;
+        return cut.Replace('{', Brace);
     }
 
     public static PlotModel Start(PlotAxis across, PlotAxis up)
@@ -48,7 +49,8 @@ internal static class Chart
             model.Axes.Add(axis);
         }
 
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 });
+        model.Legends.Add(
+            new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 });
         return model;
     }
 
@@ -89,7 +91,8 @@ internal static class Chart
         }
 
         var markup = Html.Trusted(svg.ToString(SaveOptions.DisableFormatting).Replace(Brace, '{'));
-        return $"""<figure id="{name}">{markup}<figcaption>{caption} <button data-saves="{name}.svg">Save as SVG</button></figcaption></figure>""";
+        var button = Html.Of($"""<button data-saves="{name}.svg">Save as SVG</button>""");
+        return $"""<figure id="{name}">{markup}<figcaption>{caption} {button}</figcaption></figure>""";
     }
 
     private static XElement Draw(PlotModel model, double width, double height)

@@ -43,7 +43,10 @@ internal static class Curves
     {
         static DataPoint PointOf(FlowPoint point) => point.Value is { } value ? new(point.Flow, value.ToDouble()) : DataPoint.Undefined;
         var model = Start("total flow", objective, [.. sweep.Select(PointOf).Where(point => point.IsDefined())], padding: 0.05);
-        var line = Chart.Styled(new LineSeries { Title = $"best {Chart.Label(objective, 20)}" }, 0, marked: sweep.Count <= MostMarkedPoints);
+        var line = Chart.Styled(
+            new LineSeries { Title = $"best {Chart.Label(objective, 20)}" },
+            0,
+            marked: sweep.Count <= MostMarkedPoints);
         line.Points.AddRange(sweep.Select(PointOf));
         model.Series.Add(line);
         AddMarks(model, "more flow is cheaper", 1, sweep.Where(point => point.CheaperAt is not null).Select(PointOf));

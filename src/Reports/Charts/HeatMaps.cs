@@ -61,7 +61,8 @@ internal sealed class HeatMaps
 
     public IEnumerable<Html> Figures(string name) => _amounts.Keys.Select(commodity => Figure(commodity, $"{name}-{commodity + 1}"));
 
-    private static string Brief(double amount) => amount.ToString(double.IsInteger(amount) && amount < 1e6 ? "0" : "g3", CultureInfo.InvariantCulture);
+    private static string Brief(double amount) =>
+        amount.ToString(double.IsInteger(amount) && amount < 1e6 ? "0" : "g3", CultureInfo.InvariantCulture);
 
     private Html Figure(int commodity, string name)
     {
@@ -88,7 +89,9 @@ internal sealed class HeatMaps
             FontSize = 10,
         });
         model.Annotations.Add(new Squares(this, commodity) { Layer = AnnotationLayer.BelowSeries });
-        string title = string.Join(", ", _problem.Axes.Zip(_problem.LabelsOf(commodity), (axis, label) => $"{axis.Name} {label}").Skip(2));
+        string title = string.Join(
+            ", ",
+            _problem.Axes.Zip(_problem.LabelsOf(commodity), (axis, label) => $"{axis.Name} {label}").Skip(2));
         double width = Math.Max(margins.Left + margins.Right + (block * _across.Blocks), 160);
         double height = margins.Top + margins.Bottom + Math.Max(block * _down.Blocks, 46);
         if (title.Length > 0)
@@ -140,7 +143,9 @@ internal sealed class HeatMaps
             {
                 for (int column = 0; column < maps._across.Blocks; column++)
                 {
-                    var square = new OxyRect(Transform(new DataPoint(column - 0.5, row - 0.5)), Transform(new DataPoint(column + 0.5, row + 0.5)));
+                    var square = new OxyRect(
+                        Transform(new DataPoint(column - 0.5, row - 0.5)),
+                        Transform(new DataPoint(column + 0.5, row + 0.5)));
                     Draw(rc, square, row, column);
                 }
             }
@@ -154,7 +159,8 @@ internal sealed class HeatMaps
             var fill = amount > 0 ? Palette.Colors[(int)Math.Round(share * (Palette.Colors.Count - 1))] : OxyColors.Undefined;
             if (amount > 0 || isRoomy)
             {
-                canvas.DrawRectangle(square, fill, isRoomy ? Chart.Rule : OxyColors.Undefined, isRoomy ? 1 : 0, EdgeRenderingMode.PreferGeometricAccuracy);
+                canvas.DrawRectangle(
+                    square, fill, isRoomy ? Chart.Rule : OxyColors.Undefined, isRoomy ? 1 : 0, EdgeRenderingMode.PreferGeometricAccuracy);
             }
 
             int cell = (((row * maps._across.Blocks) + column) * maps._commodities) + commodity;
@@ -163,7 +169,9 @@ internal sealed class HeatMaps
             if (isForbidden || (text.Length > 0 && isRoomy && 7 * text.Length < square.Width))
             {
                 var ink = isForbidden ? OxyColors.Gray : share > 0.55 ? OxyColors.White : Chart.Ink;
-                canvas.DrawText(square.Center, text, ink, ActualFont, Math.Min(12, square.Width + 2), 400, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
+                double size = Math.Min(12, square.Width + 2);
+                canvas.DrawText(
+                    square.Center, text, ink, ActualFont, size, 400, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
             }
         }
     }

@@ -12,6 +12,7 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
 #pragma warning restore CS0618
 {
     private const double LineHeight = 1.15;
+    private const string Fonts = "Helvetica, Arial, sans-serif";
 
     /// <summary>About how wide a text is in Helvetica, erring on the wide side.</summary>
     public static double WidthOf(string text, double fontSize) => fontSize * text.Sum(letter => letter switch
@@ -40,6 +41,6 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
         double drop = fontSize * (valign == VerticalAlignment.Top ? 0.92 : valign == VerticalAlignment.Middle ? 0.35 : -0.23);
         var (sine, cosine) = Math.SinCos(double.DegreesToRadians(rotate));
         var baseline = new ScreenPoint(p.X - (drop * sine), p.Y + (drop * cosine));
-        base.DrawText(baseline, text, c, "Helvetica, Arial, sans-serif", fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
+        base.DrawText(baseline, text, c, Fonts, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TimeCharts(Findings findings)
 
     private double Height => Math.Max(360, 70 + (19 * _drawn.Length));
 
-    /// <summary>Dolan and Moré's profile: against τ, the share of all problems that a method solved within τ times the best time.</summary>
+    /// <summary>Dolan and Moré's profile: the share of all problems that a method solved within τ times the best time.</summary>
     public Html Profile()
     {
         var ratios = Array.ConvertAll(_drawn, standing => standing.Ratios(_drawn));
@@ -39,8 +39,8 @@ internal sealed class TimeCharts(Findings findings)
             model.Series.Add(line);
         }
 
-        string caption = "Performance profile (Dolan and Moré): the share of problems that each method solved within τ times the best time. "
-            + "Higher is better. Declined, unproved and wrong runs count as unsolved.";
+        string caption = "Performance profile (Dolan and Moré): the share of problems that each method solved "
+            + "within τ times the best time. Higher is better. Declined, unproved and wrong runs count as unsolved.";
         return Chart.Figure(model, "performance-profile", caption, Width, Height);
     }
 
@@ -66,7 +66,9 @@ internal sealed class TimeCharts(Findings findings)
             }
         }
 
-        string lines = findings.ByProblem.Any(rows => rows.Key.Family is not null) ? " Lines join the geometric means of each generated family." : "";
+        string lines = findings.ByProblem.Any(rows => rows.Key.Family is not null)
+            ? " Lines join the geometric means of each generated family."
+            : "";
         string caption = "Time against size: a point for each problem that a method solved, at the median of its repeats." + lines;
         return Chart.Figure(model, "time-against-size", caption, Width, Height);
     }

@@ -71,7 +71,8 @@ internal sealed class Page(string title, string subtitle)
     // A browser takes a script's digest after it has turned every line ending into a line feed.
     private static string Resource(string name)
     {
-        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        using var reader = new StreamReader(
+            typeof(Page).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

@@ -30,8 +30,10 @@ internal static class Tables
         IReadOnlyList<Cell>[] shown = [.. rows.Take(MostRows + 1)];
         int[] columns = [.. Enumerable.Range(0, headings.Count).Where(column => shown.Any(row => row[column].Text.Length > 0))];
         string[] kinds = [.. headings.Select((_, column) => shown.Any(row => row[column].Order is not null) ? "number" : "text")];
-        var head = columns.Select(column => Html.Of($"""<th scope="col" class="{kinds[column]}"><button>{headings[column]}</button></th>"""));
-        var body = shown.Take(MostRows).Select(row => Html.Of($"<tr>{columns.Select(column => Markup(row[column], kinds[column]))}</tr>"));
+        var head = columns.Select(
+            column => Html.Of($"""<th scope="col" class="{kinds[column]}"><button>{headings[column]}</button></th>"""));
+        var body = shown.Take(MostRows)
+            .Select(row => Html.Of($"<tr>{columns.Select(column => Markup(row[column], kinds[column]))}</tr>"));
         var filter = shown.Length > RowsWorthFiltering
             ? Html.Of($"""<input type="search" data-filters="{id}" placeholder="Filter the rows" aria-label="Filter the rows">""")
             : null;
@@ -50,7 +52,9 @@ internal static class Tables
     private static Html Markup(Cell cell, string kind)
     {
         var order = cell.Order is { } number ? Html.Of($" data-order=\"{number}\"") : null;
-        var text = cell.Tone == Tone.Plain ? Html.Of($"{cell.Text}") : Html.Of($"""<span class="tag {Page.ClassOf(cell.Tone)}">{cell.Text}</span>""");
+        var text = cell.Tone == Tone.Plain
+            ? Html.Of($"{cell.Text}")
+            : Html.Of($"""<span class="tag {Page.ClassOf(cell.Tone)}">{cell.Text}</span>""");
         return $"""<td class="{kind}"{order}>{text}</td>""";
     }
 }

@@ -48,7 +48,9 @@ public sealed class CompareTests : IDisposable
     [InlineData("throws", 4)]
     [InlineData("false-certificate", 4)]
     public void The_exit_code_says_what_went_wrong(string solver, int exitCode) =>
-        Assert.Contains(solver, Tool.Run("compare", WriteProblems(_scratch, 1), "--plugins", Faulty, "--solvers", $"haley,{solver}").Expect(exitCode).Output);
+        Assert.Contains(
+            solver,
+            Tool.Run("compare", WriteProblems(_scratch, 1), "--plugins", Faulty, "--solvers", $"haley,{solver}").Expect(exitCode).Output);
 
     [Fact]
     public void A_run_that_passes_the_memory_limit_is_one_row()
@@ -151,7 +153,8 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void A_plain_solve_loads_nothing_of_comparisons_or_reports()
     {
-        string[] loaded = Tool.Run("solve", "examples/laptops.json", "--plugins", Watched, "--solver", "lists-assemblies").Expect(0).Error.Split();
+        string[] loaded = Tool.Run("solve", "examples/laptops.json", "--plugins", Watched, "--solver", "lists-assemblies").Expect(0)
+            .Error.Split();
 
         Assert.Contains("SolidTP.Host", loaded);
         Assert.Empty(loaded.Intersect(["SolidTP.Comparison", "SolidTP.Reports", "OxyPlot", "CsvHelper"]));

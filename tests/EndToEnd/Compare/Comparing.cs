@@ -37,7 +37,8 @@ internal static class Comparing
     });
 
     /// <summary>How many runs were ever saved in a folder.</summary>
-    public static int SavedIn(string folder) => Directory.GetFiles(Path.Combine(folder, "runs")).Sum(file => File.ReadAllText(file).Count('\n'));
+    public static int SavedIn(string folder) =>
+        Directory.GetFiles(Path.Combine(folder, "runs")).Sum(file => File.ReadAllText(file).Count('\n'));
 
     public static JsonElement[] Rows(this Outcome outcome) => [.. outcome.Json.GetProperty("results").EnumerateArray()];
 
@@ -67,7 +68,8 @@ internal static class Comparing
         }
     }
 
-    public static void Interrupt(Process process) => Tool.RunProgram("/bin/sh", Product.Root, ["-c", $"kill -INT {process.Id}"]).Expect(0);
+    public static void Interrupt(Process process) =>
+        Tool.RunProgram("/bin/sh", Product.Root, ["-c", $"kill -INT {process.Id}"]).Expect(0);
 
     /// <summary>Skips a test that lacks something, unless SOLIDTP_REQUIRE_ALL=1 says that nothing may be lacking.</summary>
     public static void Need(bool isPresent, string what)

@@ -16,7 +16,8 @@ public sealed class Chromium : IAsyncLifetime
 
     internal async Task<IPage> NewPage()
     {
-        string path = Environment.GetEnvironmentVariable("SOLIDTP_BROWSER") ?? Names.Select(Tool.Find).FirstOrDefault(found => found is not null);
+        string path = Environment.GetEnvironmentVariable("SOLIDTP_BROWSER")
+            ?? Names.Select(Tool.Find).FirstOrDefault(found => found is not null);
         Need(path is not null, "Chromium on the PATH, or named by SOLIDTP_BROWSER");
         string[] flags =
         [
@@ -26,7 +27,8 @@ public sealed class Chromium : IAsyncLifetime
 
         // Chromium does not start as root with its sandbox.
         string[] sandbox = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : [];
-        _browser ??= await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = path, Args = [.. flags, .. sandbox], Timeout = 180_000 });
+        _browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions { ExecutablePath = path, Args = [.. flags, .. sandbox], Timeout = 180_000 });
         return await _browser.NewPageAsync();
     }
 }
@@ -42,7 +44,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [SkippableFact]
     public async Task A_comparison_has_a_table_that_sorts_and_charts_that_save()
     {
-        Tool.Run("compare", WriteProblems(_scratch, 7), "--plugins", Faulty, "--solvers", "haley,network,lies", "--out", _scratch.Folder).Expect(1);
+        Tool.Run("compare", WriteProblems(_scratch, 7), "--plugins", Faulty, "--solvers", "haley,network,lies", "--out", _scratch.Folder)
+            .Expect(1);
         await using var page = await Open();
 
         Assert.Equal(["DISAGREEMENT on 7 of 7 problems; wrong: lies."], await Texts(page, "#headline"));
@@ -80,7 +83,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
         Assert.Equal(["</title><b>name"], await Texts(page, "h1"));
         Assert.Empty(await Texts(page, "b, i"));
-        Assert.Superset(new HashSet<string> { "a_{1}", "<b>x</b> & \"y\"", "x^{2}\\u0001", "東京", "</svg><i>", "×" }, (await Texts(page, "svg text")).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "a_{1}", "<b>x</b> & \"y\"", "x^{2}\\u0001", "東京", "</svg><i>", "×" },
+            (await Texts(page, "svg text")).ToHashSet());
         Assert.Contains("a_{1} <b>x</b> & \"y\"", await Texts(page, "#rims td"));
     }
 
@@ -109,7 +114,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     }
 
     private static Task<string[]> Texts(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
+            selector);
 
     /// <summary>Opens the report, and requires that it asks for nothing else, raises no error, and cuts off no label.</summary>
     private async Task<IPage> Open()

@@ -105,7 +105,8 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void Merged_shards_of_verify_give_the_results_of_a_plain_run()
     {
-        string[] verify = ["verify", "four-index", "split-rims-flow-as-printed", "--cases", "60", "--json", "--out", _scratch.PathOf("out")];
+        string[] verify =
+            ["verify", "four-index", "split-rims-flow-as-printed", "--cases", "60", "--json", "--out", _scratch.PathOf("out")];
         Tool.Run([.. verify, "--shard", "2/2"]);
         Assert.Contains("missing: 1", Tool.Run("merge", _scratch.PathOf("out")).Expect(2).Error);
         Tool.Run([.. verify, "--shard", "1/2"]);

@@ -41,7 +41,9 @@ public sealed class OneNodeSlurm : IDisposable
     {
         bool isInstalled = Programs.All(program => Tool.Find(program) is not null || File.Exists($"/usr/sbin/{program}"));
         Need(OperatingSystem.IsLinux() && isInstalled, "Slurm, munge and iproute2");
-        Need(Environment.IsPrivilegedProcess && Tool.RunProgram("unshare", Product.Root, [.. Namespaces, "true"]).ExitCode == 0, "root, to make namespaces");
+        Need(
+            Environment.IsPrivilegedProcess && Tool.RunProgram("unshare", Product.Root, [.. Namespaces, "true"]).ExitCode == 0,
+            "root, to make namespaces");
         string script = Path.Combine(Product.Root, "tests", "EndToEnd", "Compare", "one-node-slurm.sh");
         var cluster = Tool.Start("unshare", _scratch.Folder, [.. Namespaces, "sh", script, _scratch.Folder]);
         if (cluster.StandardOutput.ReadLine() != "ready")
@@ -66,7 +68,9 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
         string[] compare = ["compare", WriteProblems(_scratch, 3), "--plugins", Faulty, "--solvers", "haley,lies,crashes"];
         slurm.Run(Tool.Command, [.. compare, "--out", folder, "--shard", "2/3"]).Expect(1);
         string[] submit = [.. compare, "--out", folder, "--slurm", "--shards", "3"];
-        Assert.Contains("Slurm did not take the job", slurm.Run(Tool.Command, [.. submit, "--sbatch=--partition=none"]).Expect(2).Error);
+        Assert.Contains(
+            "Slurm did not take the job",
+            slurm.Run(Tool.Command, [.. submit, "--sbatch=--partition=none"]).Expect(2).Error);
 
         var outcome = slurm.Run(Tool.Command, [.. submit, "--sbatch=--partition=other", "--sbatch=--job-name=a b; $c"]).Expect(1);
 
@@ -87,7 +91,9 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
         first.Kill();
         first.WaitForExit();
         using var second = slurm.Start(Tool.Command, submit);
-        WaitUntil(() => (second.StandardError.ReadLine() ?? throw new EndOfStreamException()).Contains("submitted earlier"), "it found the job");
+        WaitUntil(
+            () => (second.StandardError.ReadLine() ?? throw new EndOfStreamException()).Contains("submitted earlier"),
+            "it found the job");
         File.Delete(_scratch.PathOf("hold-p2"));
 
         Tool.Finish(second).Expect(0);
@@ -141,7 +147,9 @@ public sealed class SlurmTests(OneNodeSlurm slurm) : IClassFixture<OneNodeSlurm>
 
     private void WaitUntilHeld(Process command)
     {
-        WaitUntil(() => command.HasExited || (File.Exists(_scratch.PathOf("held")) && File.Exists(_scratch.PathOf("out/slurm/job"))), "the job ran");
+        WaitUntil(
+            () => command.HasExited || (File.Exists(_scratch.PathOf("held")) && File.Exists(_scratch.PathOf("out/slurm/job"))),
+            "the job ran");
         Assert.False(command.HasExited, "The command ended before its solver was held.");
     }
 

@@ -14,7 +14,9 @@ public sealed class ExperimentTests
             int count = random.Next(1, 12);
             var shards = Enumerable.Range(1, count).Select(shard => experiment.ListRuns(shard, count)).ToList();
 
-            Assert.Equal(experiment.ListRuns().Select(run => run.Key).Distinct().Order(), shards.SelectMany(runs => runs).Select(run => run.Key).Order());
+            Assert.Equal(
+                experiment.ListRuns().Select(run => run.Key).Distinct().Order(),
+                shards.SelectMany(runs => runs).Select(run => run.Key).Order());
             Assert.True(shards.Max(runs => runs.Count) - shards.Min(runs => runs.Count) <= experiment.Solvers.Count);
         }
     }
@@ -35,7 +37,8 @@ public sealed class ExperimentTests
             return Rows.Of(run.Solver, status, value) with { Key = run.Key, Seconds = new RunSeconds(seconds, 0) };
         }
 
-        var standings = new Findings(experiment, experiment.ListRuns(), experiment.ListRuns().ToDictionary(run => run.Key, RowOf)).Standings;
+        var standings = new Findings(experiment, experiment.ListRuns(), experiment.ListRuns().ToDictionary(run => run.Key, RowOf))
+            .Standings;
 
         Assert.Equal([[1.0, 4], [1.0], []], standings.Select(standing => standing.Ratios(standings)));
         Assert.Equal([[6, 0, 0, 0, 0, 0], [5, 1, 0, 0, 0, 0], [0, 0, 0, 0, 0, 6]], standings.Select(standing => standing.Counts));
@@ -58,7 +61,9 @@ public sealed class ExperimentTests
         {
             shrinking.SetLength(length);
             int complete = whole.Take(length + 1).Count(letter => letter == '\n');
-            Assert.Equal(Enumerable.Repeat<Rational?>(huge, complete), Journal.ReadAll(scratch.Folder, Assert.Fail).Select(row => row.Value));
+            Assert.Equal(
+                Enumerable.Repeat<Rational?>(huge, complete),
+                Journal.ReadAll(scratch.Folder, Assert.Fail).Select(row => row.Value));
         }
     }
 
@@ -72,7 +77,9 @@ public sealed class ExperimentTests
         Assert.Contains("line 1", Assert.Single(warnings));
 
         scratch.Write("a.jsonl", "{\"format\": 2}\n");
-        Assert.Contains("found format 2", Assert.Throws<InputException>(() => Journal.ReadAll(scratch.Folder, warnings.Add).ToList()).Message);
+        Assert.Contains(
+            "found format 2",
+            Assert.Throws<InputException>(() => Journal.ReadAll(scratch.Folder, warnings.Add).ToList()).Message);
     }
 
     [Fact]

@@ -46,13 +46,16 @@ public sealed class RefereeTests
         Assert.Equal("a b", Verdict(Sense.Min, [Parse("a", "optimal 6"), Parse("b", "optimal 6"), Parse("c", "optimal 5")]));
 
     private static string Verdict(Sense sense, Row[] rows) =>
-        Referee.Judge("p", sense, rows) is { } disagreement ? string.Join(' ', disagreement.Wrong.Select(wrong => wrong.Row.Solver)) : null;
+        Referee.Judge("p", sense, rows) is { } disagreement
+            ? string.Join(' ', disagreement.Wrong.Select(wrong => wrong.Row.Solver))
+            : null;
 
     private static Row Parse(string solver, string answer)
     {
         static Rational Number(string text) => Rational.TryParse(text, out var number) ? number : throw new FormatException(text);
         string[] words = answer.TrimEnd('!', ' ').Split(' ');
-        Rational[][] points = [.. words.Skip(1).SelectMany(word => word.Split(';')).Select(point => Array.ConvertAll(point.Split(','), Number))];
+        Rational[][] points =
+            [.. words.Skip(1).SelectMany(word => word.Split(';')).Select(point => Array.ConvertAll(point.Split(','), Number))];
         Rational? value = points.Length > 0 ? points[0][0] : null;
         return Rows.Of(solver, Enum.Parse<Status>(words[0], ignoreCase: true), value) with
         {

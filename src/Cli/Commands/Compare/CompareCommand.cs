@@ -16,7 +16,10 @@ internal sealed class CompareCommand : CliCommand
         : base("compare", "Run solvers side by side, check every answer, and show where they disagree.")
     {
         _flags = new CompareFlags(this);
-        _out = AddText("--out", "DIR", "Save each run there, with results and a report. With no problems, continue what is stored there.");
+        _out = AddText(
+            "--out",
+            "DIR",
+            "Save each run there, with results and a report. With no problems, continue what is stored there.");
         _report = new ReportFlag(this);
         _shard = AddText("--shard", "I/N", "Make part I of N of the runs; `merge` joins the parts.");
         _slurm = new SlurmFlags(this);
@@ -40,7 +43,8 @@ internal sealed class CompareCommand : CliCommand
         {
             var folder = new ResultFolder(output ?? scratch!.FullName, Session.Warn);
             var stored = continues ? folder.ReadExperiment() : null;
-            using var claim = folder.Claim(slurm is not null ? "slurm" : shard is null ? null : $"shard-{shard.Number}-of-{shard.Count}");
+            using var claim = folder.Claim(
+                slurm is not null ? "slurm" : shard is null ? null : $"shard-{shard.Number}-of-{shard.Count}");
             var experiment = stored ?? Store(plan!(folder), folder);
             var runs = shard is null ? experiment.ListRuns() : experiment.ListRuns(shard.Number, shard.Count);
             MakeRuns(session, folder, folder.Read(experiment, runs), slurm);
@@ -83,7 +87,8 @@ internal sealed class CompareCommand : CliCommand
         }
 
         var worker = ThisTool.Command(session, CompareWorkerCommand.Word);
-        var runner = new Runner(before.Experiment, folder, session.Workbench, worker) { Starting = progress.Start, Saved = progress.Count };
+        var runner =
+            new Runner(before.Experiment, folder, session.Workbench, worker) { Starting = progress.Start, Saved = progress.Count };
         runner.Make(before.Missing, session.Cancellation);
     }
 
@@ -107,7 +112,8 @@ internal sealed class CompareCommand : CliCommand
 
     private static Shard? ShardOf(string? text)
     {
-        static int Part(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int part) ? part : 0;
+        static int Part(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int part) ? part : 0;
         return text is null ? null
             : Array.ConvertAll(text.Split('/'), Part) is [>= 1 and var number, var count] && number <= count ? new Shard(number, count)
             : throw new InputException($"--shard: found \"{text}\"; I/N is needed, with I from 1 to N.");

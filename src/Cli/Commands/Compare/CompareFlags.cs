@@ -19,17 +19,26 @@ internal sealed class CompareFlags
         Description = "Problem files, or folders of them.",
     };
 
-    private readonly Option<string[]> _generate = new("--generate") { HelpName = "FAMILY:SIZE,…", Description = "Random problems, as classic:50x50,100x100; repeatable." };
-    private readonly Option<string> _seeds = new("--seeds") { HelpName = "A..B", Description = "The seeds of each generated size. Default: 1." };
-    private readonly Option<string> _solvers = new("--solvers") { HelpName = "S,S…", Description = "The solvers; `auto` may be one. Default: all." };
-    private readonly Option<string[]> _via = new("--via") { HelpName = "T,T…", Description = "A route through transforms, beside the direct one; repeatable." };
-    private readonly Option<string> _repeats = new("--repeats") { HelpName = "N", Description = "How often to make each run. Default: 1." };
-    private readonly Option<string> _objective = new("--objective") { HelpName = "O", Description = "The objective, in place of each problem's." };
+    private readonly Option<string[]> _generate =
+        new("--generate") { HelpName = "FAMILY:SIZE,…", Description = "Random problems, as classic:50x50,100x100; repeatable." };
+    private readonly Option<string> _seeds =
+        new("--seeds") { HelpName = "A..B", Description = "The seeds of each generated size. Default: 1." };
+    private readonly Option<string> _solvers =
+        new("--solvers") { HelpName = "S,S…", Description = "The solvers; `auto` may be one. Default: all." };
+    private readonly Option<string[]> _via =
+        new("--via") { HelpName = "T,T…", Description = "A route through transforms, beside the direct one; repeatable." };
+    private readonly Option<string> _repeats =
+        new("--repeats") { HelpName = "N", Description = "How often to make each run. Default: 1." };
+    private readonly Option<string> _objective =
+        new("--objective") { HelpName = "O", Description = "The objective, in place of each problem's." };
     private readonly Option<bool> _relax = new("--relax") { Arity = ArgumentArity.Zero, Description = "Allow fractional amounts." };
-    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "For each run. Default: 60." };
-    private readonly Option<string> _memoryLimit = new("--memory-limit") { HelpName = "SIZE", Description = "For each run, as 500M or 4G. Default: 3/4 of the machine's." };
+    private readonly Option<string> _timeLimit =
+        new("--time-limit") { HelpName = "SECONDS", Description = "For each run. Default: 60." };
+    private readonly Option<string> _memoryLimit =
+        new("--memory-limit") { HelpName = "SIZE", Description = "For each run, as 500M or 4G. Default: 3/4 of the machine's." };
     private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "For each run. Default: 1." };
-    private readonly Option<string[]> _settings = new("--option") { HelpName = "NAME=VALUE", Description = "Set a plugin's option; repeatable." };
+    private readonly Option<string[]> _settings =
+        new("--option") { HelpName = "NAME=VALUE", Description = "Set a plugin's option; repeatable." };
 
     public CompareFlags(Command command)
     {
@@ -46,7 +55,9 @@ internal sealed class CompareFlags
     public bool SetsRuns(Session session) =>
         session.Get(_relax)
         || Array.Exists([_via, _settings], option => session.Get(option) is [_, ..])
-        || Array.Exists([_seeds, _solvers, _repeats, _objective, _timeLimit, _memoryLimit, _threads], option => session.Get(option) is not null);
+        || Array.Exists(
+            [_seeds, _solvers, _repeats, _objective, _timeLimit, _memoryLimit, _threads],
+            option => session.Get(option) is not null);
 
     /// <summary>Checks the flags now. The function that it returns reads the problems, and copies them into a folder.</summary>
     public Func<ResultFolder, Experiment> Read(Session session)
@@ -84,7 +95,8 @@ internal sealed class CompareFlags
         };
     }
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private static long? Bytes(string? text)
     {
@@ -103,9 +115,11 @@ internal sealed class CompareFlags
     }
 
     private static IEnumerable<int> Seeds(string text) => Values.List(text).SelectMany(range =>
-        range.Split("..") is { Length: <= 2 } ends && Whole(ends[0]) is { } first && Whole(ends[^1]) - first is >= 0 and < MostSeeds and var span
+        range.Split("..") is { Length: <= 2 } ends && Whole(ends[0]) is { } first
+        && Whole(ends[^1]) - first is >= 0 and < MostSeeds and var span
             ? Enumerable.Range(first, span + 1)
-            : throw new InputException($"--seeds: found \"{text}\"; whole numbers or rising ranges are needed, such as 1..5 or 1,4,9."));
+            : throw new InputException(
+                $"--seeds: found \"{text}\"; whole numbers or rising ranges are needed, such as 1..5 or 1,4,9."));
 
     private List<Generated> ReadGenerated(Session session)
     {
@@ -116,11 +130,14 @@ internal sealed class CompareFlags
         List<Generated> problems = [];
         foreach (string text in families)
         {
-            var malformed = new InputException($"--generate: found \"{text}\"; FAMILY:SIZE,SIZE… is needed, such as classic:50x50,100x100.");
+            var malformed = new InputException(
+                $"--generate: found \"{text}\"; FAMILY:SIZE,SIZE… is needed, such as classic:50x50,100x100.");
             string[] parts = text.Split(':') is [_, _] both ? both : throw malformed;
             foreach (string size in Values.List(parts[1]))
             {
-                int[] sizes = Array.ConvertAll(size.Split('x', 'X', '×'), part => Whole(part) is >= 1 and var length ? length : throw malformed);
+                int[] sizes = Array.ConvertAll(
+                    size.Split('x', 'X', '×'),
+                    part => Whole(part) is >= 1 and var length ? length : throw malformed);
                 problems.AddRange(seeds.Select(seed => new Generated(parts[0], sizes, seed)));
             }
         }

@@ -75,7 +75,8 @@ internal static class CompareView
         {
             screen.Line();
             screen.Line(disagreement.Problem);
-            var lines = disagreement.Answers.Select(camp => $"{camp.Answer}: {string.Join(", ", camp.Methods)}").Concat(disagreement.Reasons);
+            var lines = disagreement.Answers.Select(camp => $"{camp.Answer}: {string.Join(", ", camp.Methods)}")
+                .Concat(disagreement.Reasons);
             lines.ToList().ForEach(line => screen.Line($"  {line}"));
         }
 

@@ -12,14 +12,16 @@ internal sealed class MergeCommand : CliCommand
     public MergeCommand()
         : base("merge", "Join the shards of a comparison, or of a verification, and judge the whole.")
     {
-        _sources = Declare(new Argument<string[]>("DIR") { Arity = ArgumentArity.OneOrMore, Description = "The shards' --out folders, or result files of verify." });
+        _sources = Declare(new Argument<string[]>("DIR") { Description = "The shards' --out folders, or result files of verify." });
+        _sources.Arity = ArgumentArity.OneOrMore;
         _out = AddText("--out", "DIR", "Where the whole goes. Default: the one folder, if only one is named.");
         _report = new ReportFlag(this);
     }
 
     public override ExitCode Run(Session session)
     {
-        string[] sources = [.. session.Get(_sources).DistinctBy(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(RequireExisting(path))))];
+        string[] sources =
+            [.. session.Get(_sources).DistinctBy(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(RequireExisting(path))))];
         string? output = session.Get(_out) ?? (sources is [var only] && Directory.Exists(only) ? only : null);
         string? report = _report.Read(session);
         var folders = Array.ConvertAll(sources, source => new ResultFolder(source, Session.Warn));
@@ -41,5 +43,6 @@ internal sealed class MergeCommand : CliCommand
         return CompareView.Finish(session, findings, output, report);
     }
 
-    private static string RequireExisting(string path) => Path.Exists(path) ? path : throw new InputException($"{path}: there is no such folder or file.");
+    private static string RequireExisting(string path) =>
+        Path.Exists(path) ? path : throw new InputException($"{path}: there is no such folder or file.");
 }

@@ -18,8 +18,10 @@ internal sealed class SlurmFlags
         Description = "Submit the unfinished shards as a Slurm job array, wait and merge. Needs --out.",
     };
 
-    private readonly Option<string> _shards = new("--shards") { HelpName = "N", Description = "With --slurm, the number of shards. Default: 8." };
-    private readonly Option<string[]> _sbatch = new("--sbatch") { HelpName = "OPTION", Description = "One option for sbatch, as --sbatch=--time=30; repeatable." };
+    private readonly Option<string> _shards =
+        new("--shards") { HelpName = "N", Description = "With --slurm, the number of shards. Default: 8." };
+    private readonly Option<string[]> _sbatch =
+        new("--sbatch") { HelpName = "OPTION", Description = "One option for sbatch, as --sbatch=--time=30; repeatable." };
 
     public SlurmFlags(Command command)
     {
@@ -36,7 +38,9 @@ internal sealed class SlurmFlags
         int? shards = Values.Count(_shards.Name, session.Get(_shards));
         if (!session.Get(_slurm))
         {
-            return shards is null && options.Length == 0 ? null : throw new InputException("--shards and --sbatch need --slurm; for one shard use --shard I/N.");
+            return shards is null && options.Length == 0
+                ? null
+                : throw new InputException("--shards and --sbatch need --slurm; for one shard use --shard I/N.");
         }
 
         string? fault = folder is null ? "--slurm needs --out, with a folder that the nodes share."

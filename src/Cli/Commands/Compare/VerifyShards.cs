@@ -60,7 +60,8 @@ internal static class VerifyShards
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(run)), 0, 6);
     }
 
-    private static VerifyReport Read(IEnumerable<string> files) => VerifyReport.Merge(files.Select(file => VerifyJson.Parse(File.ReadAllBytes(file), file)));
+    private static VerifyReport Read(IEnumerable<string> files) =>
+        VerifyReport.Merge(files.Select(file => VerifyJson.Parse(File.ReadAllBytes(file), file)));
 
     private static string[] FilesAt(string source) =>
         !Directory.Exists(source) ? [source]
