@@ -97,7 +97,9 @@ public static class VerdictReport
         string TermOf(Term term) => (term.Weight == 1 ? "" : $"{Numbers.Show(term.Weight)} × ") + problem.DescribeCell(term.Cell);
         page.Table(id, ["sum", "min", "max"], Enumerable.Range(0, problem.RowCount).Select(IReadOnlyList<Cell> (row) =>
         [
-            problem.MarginOf(row) < problem.Margins.Count ? problem.DescribeRow(row) : string.Join(" + ", problem.TermsOf(row).Select(TermOf)),
+            problem.MarginOf(row) < problem.Margins.Count
+                ? problem.DescribeRow(row)
+                : string.Join(" + ", problem.TermsOf(row).Select(TermOf)),
             Cell.OfLimit(problem.LimitsOf(row).Min),
             Cell.OfLimit(problem.LimitsOf(row).Max),
         ]));

@@ -56,8 +56,8 @@ public sealed class Worker
         var problem = Load(request.Path);
         var row = Solve(problem, request.Row);
         string kind = $"{row.Method} {problem.Objective} {problem.Axes.Count} {problem.WholeAmounts}";
-        bool wasRehearsal = row is { Ending: Ending.Finished, Seconds.Solve: < ShortRunSeconds } && _rehearsed.Add(kind);
-        return wasRehearsal ? Solve(problem, request.Row) : row;
+        bool isShort = row is { Ending: Ending.Finished or Ending.TimeLimit, Seconds.Solve: < ShortRunSeconds };
+        return isShort && _rehearsed.Add(kind) ? Solve(problem, request.Row) : row;
     }
 
     private Problem Load(string path)

@@ -22,6 +22,7 @@ public sealed record Machine(string Name, string System, string Processor, int P
     public override string ToString() => $"{Name}: {Processor}, {Processors} processors, {Words.Of(Memory)}, {System}, {Runtime}";
 
     private static string? ProcessorModel() => File.Exists("/proc/cpuinfo")
-        ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim()
+        ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            ?.Split(':', 2)[^1].Trim()
         : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER");
 }

@@ -67,7 +67,9 @@ public sealed class CompareTests : IDisposable
     public void A_frozen_process_is_ended_from_outside()
     {
         Skip.If(OperatingSystem.IsWindows(), "It needs Unix signals.");
-        var rows = Tool.Run("compare", WriteProblems(_scratch, 1), "--plugins", Watched, "--solvers", "freezes", "--time-limit", "3", "--json").Expect(3).Rows();
+        var rows = Tool.Run(
+            "compare", WriteProblems(_scratch, 1), "--plugins", Watched, "--solvers", "freezes",
+            "--time-limit", "3", "--json").Expect(3).Rows();
 
         Assert.Equal("hung", Assert.Single(rows).Text("outcome"));
         Assert.Null(rows[0].Text("status"));
