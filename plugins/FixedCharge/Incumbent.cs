@@ -48,15 +48,6 @@ internal sealed class Incumbent(Func<Plan, Rational> valueOf, bool hasWholeValue
         }
     }
 
-    /// <summary>Records that no plan beats the present one.</summary>
-    public void Prove()
-    {
-        if (Value is { } value)
-        {
-            RaiseBound(value);
-        }
-    }
-
     /// <summary>Whether a plan whose value is at least <paramref name="bound"/> might be better.</summary>
     public bool MayBeBeaten(Rational bound) => Value is not { } value || Beats(bound, value);
 

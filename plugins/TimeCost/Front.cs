@@ -3,13 +3,18 @@ namespace SolidTP.Plugins.TimeCost;
 /// <summary>Points of two criteria, none of which dominates another, in rising order of the first criterion.</summary>
 internal sealed class Front
 {
+    // A subproblem's timer may fire this much before the limit.
+    private static readonly TimeSpan TimerTick = TimeSpan.FromMilliseconds(50);
+
     private readonly List<FrontPoint> _points = [];
 
     public bool IsEmpty => _points.Count == 0;
 
     /// <summary>What to tell the user of a front that is not proved complete.</summary>
-    public static string Caveat(bool wasStopped) =>
-        (wasStopped ? "The front was cut short" : "The front is not proved complete")
+    public static string Caveat(SolveContext context) =>
+        (context.Cancellation.IsCancellationRequested || context.TimeLeft < TimerTick
+            ? "The front was cut short"
+            : "The front is not proved complete")
         + ": efficient points may be missing, and those listed may be dominated by plans that were not found.";
 
     public FrontPoint[] ToArray() => [.. _points];

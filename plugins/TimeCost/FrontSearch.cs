@@ -102,7 +102,7 @@ internal sealed class FrontSearch
         {
             Status = Status.Feasible,
             Bound = _cheapest.Status == Status.Optimal ? _cheapest.Value : _cheapest.Bound,
-            Note = Front.Caveat(_subproblems.IsStopped),
+            Note = Front.Caveat(_context),
         };
     }
 }

@@ -69,7 +69,7 @@ public sealed class TwoStageTime : IObjective, IProblemSource
             return new Solution(isComplete ? Status.Optimal : Status.Feasible, points.MinBy(point => Headline(point.Values))!.Plan)
             {
                 Front = points,
-                Note = isComplete ? null : Front.Caveat(context.Cancellation.IsCancellationRequested),
+                Note = isComplete ? null : Front.Caveat(context),
             };
         }
     }

@@ -33,11 +33,7 @@ internal sealed class BranchAndBound
         var best = _charged.Best;
         for (; _open.TryPeek(out var node, out var bound) && best.MayBeBeaten(bound); mostNodes--)
         {
-            if (_subproblems.AreProved)
-            {
-                best.RaiseBound(bound);
-            }
-
+            _subproblems.Vouch(bound, best);
             if (mostNodes == 0 || _subproblems.IsStopped)
             {
                 return;
@@ -48,10 +44,7 @@ internal sealed class BranchAndBound
         }
 
         _open.Clear();
-        if (_subproblems.AreProved)
-        {
-            best.Prove();
-        }
+        _subproblems.Vouch(best.Value, best);
     }
 
     private void Split(Branch branch, Estimate estimate, Rational inherited)

@@ -8,9 +8,10 @@ internal sealed class Factors
 {
     // A corner needs few digits, and with few the costs that it weighs stay exact.
     private const int BitsOfCorner = 14;
+    private const int BitsOfWeight = 50;
 
-    // Doubles are exact well beyond this, but general solvers' tolerances are not made for larger costs.
-    private const double LargestExactCost = 1e12;
+    // Doubles are exact somewhat beyond this, but general solvers take no larger costs.
+    private const double LargestExactCost = 5e14;
 
     private readonly Table _cost;
     private readonly Table _depreciation;
@@ -57,11 +58,17 @@ internal sealed class Factors
     /// </summary>
     public (ScaledCosts Costs, Rational Constant) PlaneAt(double cornerC, double cornerD)
     {
-        double largest = Math.Max(cornerC, cornerD);
-        int shift = largest > 0 ? Math.ILogB(largest) - BitsOfCorner : 0;
+        // Zero is a corner of every branch, and stands in for one that is beyond the range of a double.
+        (cornerC, cornerD) = double.IsFinite(cornerC + cornerD) ? (Math.Max(0, cornerC), Math.Max(0, cornerD)) : (0, 0);
+
+        // The smaller coordinate sets the unit, as the two tables may be on very different scales.
+        var (smaller, larger) = (Math.Min(cornerC, cornerD), Math.Max(cornerC, cornerD));
+        int shift = larger > 0
+            ? Math.Max(Math.ILogB(smaller > 0 ? smaller : larger) - BitsOfCorner, Math.ILogB(larger) - BitsOfWeight)
+            : 0;
         Rational power = System.Numerics.BigInteger.One << Math.Abs(shift);
         var unit = shift >= 0 ? power : 1 / power;
-        var (c, d) = ((long)Math.ScaleB(Math.Max(0, cornerC), -shift), (long)Math.ScaleB(Math.Max(0, cornerD), -shift));
+        var (c, d) = ((long)Math.ScaleB(cornerC, -shift), (long)Math.ScaleB(cornerD, -shift));
         return (new ScaledCosts(Weigh(d, c), Scale / unit), -(unit * unit * c * d / Scale));
     }
 

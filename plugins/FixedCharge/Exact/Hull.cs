@@ -28,7 +28,7 @@ internal sealed class Hull
     /// <param name="leastCharges">What every plan of the branch pays at least.</param>
     /// <param name="hearBound">Hears each better bound on the objective.</param>
     public static Hull Explore(
-        ChargedProblem charged, Factors factors, Func<double[], Solution> solve, Rational leastCharges, Action<Rational> hearBound)
+        ChargedProblem charged, Factors factors, Func<double[], Solution> solve, Rational leastCharges, Action<Rational>? hearBound)
     {
         Hull hull = new(new Solution(Status.Unknown));
         if (Support(1, 0) is not { } left || Support(0, 1) is not { } right)
@@ -40,7 +40,7 @@ internal sealed class Hull
         AddTriangle(left, right);
         while (triangles.TryDequeue(out var edge, out var bound) && charged.Best.MayBeBeaten(bound + leastCharges))
         {
-            hearBound((hull.Least < bound ? hull.Least.Value : bound) + leastCharges);
+            hearBound?.Invoke((hull.Least < bound ? hull.Least.Value : bound) + leastCharges);
             var (onC, onD) = factors.NormalTo(edge.Left.Point, edge.Right.Point);
             if (Support(onC, onD) is { } middle && middle.IsClearlyBelow(edge.Left.Point) && middle.IsClearlyBelow(edge.Right.Point))
             {

@@ -40,9 +40,9 @@ internal static class ModelSearch
                 best.Offer(plan);
             }
 
-            if (answer.Status == Status.Optimal && Meets(best, value))
+            if (answer.Status == Status.Optimal && best.Value is { } own && Meets(own.ToDouble(), value, best.HasWholeValues))
             {
-                best.Prove();
+                best.RaiseBound(own);
             }
         }
 
@@ -71,8 +71,8 @@ internal static class ModelSearch
         }
     }
 
-    private static bool Meets(Incumbent best, double value) =>
-        best.Value?.ToDouble() is { } own && Math.Abs(own - value) <= (best.HasWholeValues ? 0.25 : Noise * Math.Abs(own));
+    private static bool Meets(double own, double claimed, bool isWhole) =>
+        Math.Abs(own - claimed) <= (isWhole ? 0.25 : Noise * Math.Abs(own));
 
     private static bool IsWellScaled(ChargedProblem charged, ChargeModel charges, LinearModel model)
     {

@@ -50,13 +50,10 @@ internal sealed class ProductRelaxation(ChargedProblem charged, Factors factors,
     {
         var charges = LeastCharges(branch, subproblems);
         double[] closures = branch.Surcharges(new double[charged.Charges.LinkCount]);
-        var own = Hull.Explore(charged, factors, costs => subproblems.Solve(costs, closures), charges, bound =>
-        {
-            if (branch.Parent is null && subproblems.AreProved)
-            {
-                charged.Best.RaiseBound(bound);
-            }
-        });
+
+        // Only the root's bounds hold for the whole problem.
+        Action<Rational>? hearBound = branch.Parent is null ? bound => subproblems.Vouch(bound, charged.Best) : null;
+        var own = Hull.Explore(charged, factors, costs => subproblems.Solve(costs, closures), charges, hearBound);
         ProductRelaxation below = new(charged, factors, own, charges);
         return own is { Least: { } least, Last.Plan: { } plan }
             ? new Estimate(own.Last, least + charges, branch.MostUndercharged(charged, plan).Link, below)

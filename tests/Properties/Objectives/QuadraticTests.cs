@@ -64,6 +64,28 @@ public class QuadraticTests
     }
 
     [Fact]
+    public void Tables_on_very_different_scales_need_no_long_search()
+    {
+        var problem = Draw(4, "quadratic", 6, 6).Scaled("fixedCharge", 10);
+        var scaled = problem.Scaled("depreciation", 1e6).Scaled("fixedCharge", 1e6);
+
+        var result = StopAfter(solves: 2000, scaled);
+
+        Assert.Equal((Status.Optimal, Solve(problem).Value * 1_000_000), (result.Status, result.Value));
+    }
+
+    [Fact]
+    public void Whole_values_that_doubles_cannot_tell_apart_are_not_called_optimal()
+    {
+        var problem = Draw(4, "quadratic", 3, 3) with { Cost = Table.Of(1e30, 3e30, 2e30, 4, 9, 1, 7, 2, 5) };
+
+        var result = Solve(problem);
+
+        Assert.Equal(Status.Feasible, result.Status);
+        Assert.InRange(result.Gap.Value, 1e-13, 1e-11);
+    }
+
+    [Fact]
     public void A_negative_entry_is_refused_only_if_its_total_can_be_negative()
     {
         var problem = new Problem(new Axis("origin", 1), new Axis("destination", 2)).WithTable("depreciation", Table.Of(-1, 3)) with
