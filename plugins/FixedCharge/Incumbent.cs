@@ -51,8 +51,9 @@ internal sealed class Incumbent(Func<Plan, Rational> valueOf, bool hasWholeValue
     /// <summary>Whether a plan whose value is at least <paramref name="bound"/> might be better.</summary>
     public bool MayBeBeaten(Rational bound) => Value is not { } value || Beats(bound, value);
 
+    // However large a whole value is, a whole unit of it is never noise.
     private bool Beats(Rational bound, Rational value) =>
-        hasWholeValues ? bound <= value - 1 : (value - bound).ToDouble() > Noise * Math.Abs(value.ToDouble());
+        (value.IsWhole && bound <= value - 1) || (!hasWholeValues && (value - bound).ToDouble() > Noise * Math.Abs(value.ToDouble()));
 
     private void Update(Solution next)
     {

@@ -37,7 +37,7 @@ internal static class WholeSearch
             if (relaxed.Status is not (Status.Optimal or Status.Infeasible) || nodes == MostNodes)
             {
                 bool isStopped = context.Cancellation.IsCancellationRequested || context.TimeLeft == TimeSpan.Zero;
-                return isStopped ? best with { Status = best.Plan is null ? Status.Unknown : Status.Feasible } : null;
+                return isStopped ? best with { Status = best.Plan is null ? Status.Unknown : Status.Feasible, Bound = null } : null;
             }
 
             if (relaxed.Plan is not { } plan || relaxed.Value >= best.Value)
@@ -53,7 +53,8 @@ internal static class WholeSearch
             else
             {
                 var whole = Plan.From(plan.Select(one => one with { Amount = Math.Round(one.Amount) }));
-                best = new Solution(Status.Optimal, whole) { Value = whole.Total(problem.Cost) };
+                var value = whole.Total(problem.Cost);
+                best = new Solution(Status.Optimal, whole) { Value = value, Bound = value };
             }
         }
 

@@ -14,44 +14,41 @@ internal sealed class FrontSearch
     private readonly IObjective _cost;
     private readonly SolveContext _context;
     private readonly TimeLevels _levels;
-    private readonly Subproblems _subproblems;
     private readonly ReadOnlyMemory<double> _blockedTable;
-    private readonly Dictionary<int, Solution> _proved = [];
+    private readonly Solution?[] _solutions;
     private readonly Front _front = new();
-    private Solution _cheapest = new(Status.Unknown);
     private bool _hasRunOutOfShare;
 
     public FrontSearch(Problem problem, IObjective cost, SolveContext context)
     {
         (_problem, _cost, _context) = (problem, cost, context);
         _levels = new TimeLevels(problem);
-        _subproblems = new Subproblems(context);
         _blockedTable = (problem.IsLinear ? problem.Cost : TimeLevels.TableOf(problem)).Expand(problem.CellCount);
+        _solutions = new Solution?[_levels.Top + 1];
     }
+
+    private Solution Cheapest => _solutions[^1] ?? new Solution(Status.Unknown);
 
     public Solution Run()
     {
         bool isComplete = Descend(sharesTime: !_problem.IsLinear);
-        if (!isComplete && _hasRunOutOfShare && !_subproblems.IsStopped)
+        if (!isComplete && _hasRunOutOfShare)
         {
             isComplete = Descend(sharesTime: false);
         }
 
-        if (_cheapest.Status == Status.Unbounded || _front.IsEmpty)
-        {
-            return new Solution(_cheapest.Status, _cheapest.Plan) { Note = _cheapest.Note };
-        }
-
-        return Answer(isComplete);
+        var failure = Array.Find(_solutions, solution => solution?.Status == Status.Unbounded) ?? (_front.IsEmpty ? Cheapest : null);
+        return failure is null ? Answer(isComplete) : new Solution(failure.Status, failure.Plan) { Note = failure.Note };
     }
 
     /// <summary>Goes down through the levels, and says whether every step was proved.</summary>
     private bool Descend(bool sharesTime)
     {
+        Subproblems subproblems = new(_context);
         bool isProved = true;
         for (int level = _levels.Top; level >= 0;)
         {
-            var solution = _proved.GetValueOrDefault(level) ?? SolveBy(level, sharesTime);
+            var solution = SolveBy(level, subproblems, sharesTime);
             if (solution.Plan is not { } plan || solution.Status == Status.Unbounded)
             {
                 return solution.Status == Status.Unbounded || (isProved && solution.Status == Status.Infeasible);
@@ -67,8 +64,13 @@ internal sealed class FrontSearch
         return isProved;
     }
 
-    private Solution SolveBy(int level, bool sharesTime)
+    private Solution SolveBy(int level, Subproblems subproblems, bool sharesTime)
     {
+        if (_solutions[level] is { Status: not Status.Feasible } proved)
+        {
+            return proved;
+        }
+
         // Linear costs are blocked directly, which is the form that solvers take; any other objective keeps its own tables.
         double[] blocked = _levels.Block(_blockedTable.Span, level);
         var subproblem = _problem.IsLinear
@@ -76,19 +78,15 @@ internal sealed class FrontSearch
             : _problem.WithTable(TableNames.Time, Table.Wrap(blocked));
         var left = _context.TimeLeft;
         var share = sharesTime ? left / Math.Min(level + 1, SharesOfTime) : null;
-        var solution = _subproblems.Solve(subproblem, share);
-        if (solution.Status is Status.Feasible or Status.Unknown)
+        var solution = subproblems.Solve(subproblem, share);
+        if (solution.Status is Status.Feasible or Status.Unknown && left - _context.TimeLeft > share / 2)
         {
-            _hasRunOutOfShare |= left - _context.TimeLeft > share / 2;
-        }
-        else
-        {
-            _proved[level] = solution;
+            _hasRunOutOfShare = true;
         }
 
-        if (solution.Status == Status.Unbounded || (level == _levels.Top && solution.Status != Status.Unknown))
+        if (solution.Status != Status.Unknown)
         {
-            _cheapest = solution;
+            _solutions[level] = solution with { WarmStart = null, Certificate = null };
         }
 
         return solution;
@@ -98,11 +96,6 @@ internal sealed class FrontSearch
     {
         var points = _front.ToArray();
         var solution = new Solution(Status.Optimal, points[0].Plan) { Front = points };
-        return isComplete ? solution : solution with
-        {
-            Status = Status.Feasible,
-            Bound = _cheapest.Status == Status.Optimal ? _cheapest.Value : _cheapest.Bound,
-            Note = Front.Caveat(_context),
-        };
+        return isComplete ? solution : solution with { Status = Status.Feasible, Bound = Cheapest.Bound, Note = Front.Caveat(_context) };
     }
 }

@@ -40,7 +40,7 @@ internal static class ModelSearch
                 best.Offer(plan);
             }
 
-            if (answer.Status == Status.Optimal && best.Value is { } own && Meets(own.ToDouble(), value, best.HasWholeValues))
+            if (answer.Status == Status.Optimal && best.Value is { } own && Meets(own, value, best.HasWholeValues))
             {
                 best.RaiseBound(own);
             }
@@ -71,8 +71,11 @@ internal static class ModelSearch
         }
     }
 
-    private static bool Meets(double own, double claimed, bool isWhole) =>
-        Math.Abs(own - claimed) <= (isWhole ? 0.25 : Noise * Math.Abs(own));
+    private static bool Meets(Rational own, double claimed, bool hasWholeValues)
+    {
+        double difference = Math.Abs(own.ToDouble() - claimed);
+        return (!own.IsWhole || difference <= 0.25) && (hasWholeValues || difference <= Noise * Math.Abs(claimed));
+    }
 
     private static bool IsWellScaled(ChargedProblem charged, ChargeModel charges, LinearModel model)
     {

@@ -86,6 +86,22 @@ public class QuadraticTests
     }
 
     [Fact]
+    public void One_unit_of_a_large_whole_value_counts_with_fractional_amounts_too()
+    {
+        var problem = new Problem(new Axis("origin", 1), new Axis("destination", 3))
+            .WithTable("depreciation", Table.Of(1e7, 1e6, 1e6))
+            .WithTable("fixedCharge", Table.Of(3, 2, 1)) with
+        {
+            Objective = "quadratic",
+            WholeAmounts = false,
+            Cost = Table.Of(1e5, 1e6, 1e6),
+            Margins = [Margin.Equal([], 1)],
+        };
+
+        AssertOptimal(1_000_000_000_001, Solve(problem), seed: 0);
+    }
+
+    [Fact]
     public void A_negative_entry_is_refused_only_if_its_total_can_be_negative()
     {
         var problem = new Problem(new Axis("origin", 1), new Axis("destination", 2)).WithTable("depreciation", Table.Of(-1, 3)) with
