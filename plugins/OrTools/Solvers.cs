@@ -33,6 +33,7 @@ public sealed class Highs() : LinearBackEnd("highs", "HiGHS; any linear problem.
 public sealed class Pdlp() : LinearBackEnd("pdlp", "A first-order method; fractional amounts. It is approximate, so never optimal.", new("PDLP")
 {
     IsApproximate = true,
+    LargestNumber = 1e8,
     FractionalPreference = -1,
     Settings = "termination_criteria { iteration_limit: 200000 "
         + "simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } }",
