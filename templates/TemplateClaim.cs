@@ -17,7 +17,10 @@ public sealed class TemplateClaim : IClaim
 
     public string? Refute(Problem problem, SolveContext context)
     {
-        var roomier = problem with { Margins = [.. problem.Margins.Select(margin => new Margin(margin.By, margin.Min, margin.Max.Map(max => max + 1)))] };
+        var roomier = problem with
+        {
+            Margins = [.. problem.Margins.Select(margin => new Margin(margin.By, margin.Min, margin.Max.Map(max => max + 1)))],
+        };
         if (context.Solve(problem) is not { Status: Status.Optimal, Value: { } before })
         {
             return null;

@@ -13,7 +13,8 @@ public sealed class TemplateSolver : ISolver, IProblemSource
     public string Description => "Successive shortest paths; two axes, exact whole rims, whole costs, no bounds on cells.";
 
     public Acceptance Accepts(Problem problem) =>
-        problem is { Axes.Count: 2, SideRows.Count: 0, Margins: [{ By: [0] }, { By: [1] }], Lower.Greatest: 0, Upper.Least: double.PositiveInfinity }
+        problem is { Axes.Count: 2, SideRows.Count: 0, Margins: [{ By: [0] }, { By: [1] }] }
+        && problem is { Lower.Greatest: 0, Upper.Least: double.PositiveInfinity }
         && problem.Margins.All(margin => margin.IsEquality && IsModest(margin.Max)) && IsModest(problem.Cost)
             ? Acceptance.Yes
             : Acceptance.No("it needs two axes, \"equal\" supplies and then demands, whole numbers up to 1e9, and no other limits");
@@ -28,10 +29,13 @@ public sealed class TemplateSolver : ISolver, IProblemSource
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var (distance, arrivesBy) = ShortestPaths(problem, left, amounts);
-            int[] wanting = [.. Enumerable.Range(origins, left.Length - origins).Where(node => left[node] > 0 && double.IsFinite(distance[node]))];
+            int[] wanting = [.. Enumerable.Range(origins, left.Length - origins)
+                .Where(node => left[node] > 0 && double.IsFinite(distance[node]))];
             if (wanting.Length == 0)
             {
-                return left.All(rest => rest == 0) ? new Solution(Status.Optimal, Plan.FromDense(amounts)) : new Solution(Status.Infeasible);
+                return left.All(rest => rest == 0)
+                    ? new Solution(Status.Optimal, Plan.FromDense(amounts))
+                    : new Solution(Status.Infeasible);
             }
 
             int end = wanting.MinBy(node => distance[node]);

@@ -60,7 +60,11 @@ public sealed class TemplateTransform : ITransform, IProblemSource
         return new Problem(new Axis("origin", origins), new Axis("destination", destinations))
         {
             Cost = Table.From(origins * destinations, _ => random.Next(-2, 10)),
-            Margins = [new Margin([0], max: Table.From(origins, _ => random.Next(7))), Margin.Equal([1], Table.From(destinations, _ => random.Next(5)))],
+            Margins =
+            [
+                new Margin([0], max: Table.From(origins, _ => random.Next(7))),
+                Margin.Equal([1], Table.From(destinations, _ => random.Next(5))),
+            ],
         };
     }
 }

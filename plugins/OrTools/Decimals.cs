@@ -14,7 +14,9 @@ internal static class Decimals
         {
             while (number != Math.Floor(number) && !(Rational.FromDouble(number) * factor).IsWhole)
             {
-                factor = factor < LargestFactor ? factor * 10 : throw new DeclinedException($"it needs {what} with at most nine decimal places");
+                factor = factor < LargestFactor
+                    ? factor * 10
+                    : throw new DeclinedException($"it needs {what} with at most nine decimal places");
             }
         }
 

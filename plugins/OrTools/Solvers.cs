@@ -3,7 +3,8 @@ namespace SolidTP.Plugins.OrTools;
 // The back ends that OR-Tools offers through its linear solver interface, each with the settings that make its statuses true.
 
 /// <summary>Google's simplex.</summary>
-public sealed class Glop() : LinearBackEnd("glop", "Google's simplex; fractional amounts, or whole ones where its optimum is whole.", new("GLOP")
+public sealed class Glop() : LinearBackEnd(
+    "glop", "Google's simplex; fractional amounts, or whole ones where its optimum is whole.", new("GLOP")
 {
     GivesDuals = true,
     FractionalPreference = 25,
@@ -11,7 +12,8 @@ public sealed class Glop() : LinearBackEnd("glop", "Google's simplex; fractional
 });
 
 /// <summary>COIN-OR's simplex.</summary>
-public sealed class Clp() : LinearBackEnd("clp", "COIN-OR's simplex; fractional amounts, or whole ones where its optimum is whole.", new("CLP")
+public sealed class Clp() : LinearBackEnd(
+    "clp", "COIN-OR's simplex; fractional amounts, or whole ones where its optimum is whole.", new("CLP")
 {
     GivesDuals = true,
     IsCoin = true,
@@ -30,7 +32,8 @@ public sealed class Highs() : LinearBackEnd("highs", "HiGHS; any linear problem.
 });
 
 /// <summary>A first-order method. At its default tolerance its plans miss the rims by more than the checker allows.</summary>
-public sealed class Pdlp() : LinearBackEnd("pdlp", "A first-order method; fractional amounts. It is approximate, so never optimal.", new("PDLP")
+public sealed class Pdlp() : LinearBackEnd(
+    "pdlp", "A first-order method; fractional amounts. It is approximate, so never optimal.", new("PDLP")
 {
     IsApproximate = true,
     LargestNumber = 1e8,
@@ -56,7 +59,8 @@ public sealed class Scip() : LinearBackEnd("scip", "SCIP's branch and cut; any l
 });
 
 /// <summary>COIN-OR's branch and cut.</summary>
-public sealed class Cbc() : LinearBackEnd("cbc", "COIN-OR's branch and cut; any linear problem. It may give no plan when it is stopped.", new("CBC")
+public sealed class Cbc() : LinearBackEnd(
+    "cbc", "COIN-OR's branch and cut; any linear problem. It may give no plan when it is stopped.", new("CBC")
 {
     WholeId = "CBC",
     GivesBound = true,

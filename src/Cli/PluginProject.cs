@@ -42,7 +42,8 @@ internal sealed class PluginProject
             ?? (Directory.Exists(folder) ? Directory.GetFiles(folder, "*.csproj").FirstOrDefault() : null);
         if (obstacle is not null || folder.Length == 0)
         {
-            throw new InputException(obstacle is null ? "--out: the folder's name is empty." : $"{obstacle} exists; choose another folder with --out.");
+            throw new InputException(
+                obstacle is null ? "--out: the folder's name is empty." : $"{obstacle} exists; choose another folder with --out.");
         }
 
         Directory.CreateDirectory(Path.Combine(folder, "lib"));

@@ -55,7 +55,7 @@ internal static class Program
         }
         catch (PluginException error)
         {
-            return session.Fail(ExitCode.PluginFault, error.Message, error);
+            return session.Fail(ExitCode.PluginFault, error.Message, error.Plugin, error.InnerException);
         }
         catch (OperationCanceledException)
         {
@@ -64,6 +64,10 @@ internal static class Program
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             return session.Fail(ExitCode.BadInput, error is OutOfMemoryException ? "The problem does not fit in memory." : error.Message);
+        }
+        catch (Exception error)
+        {
+            return session.Fail(ExitCode.PluginFault, $"The tool itself failed: {error.GetType().Name}: {error.Message}", cause: error);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
         }
     }
 
-    /// <summary>Cancelled by the first Ctrl-C after this is first read. Before that, and the second time, Ctrl-C ends the process.</summary>
+    /// <summary>Cancelled by Ctrl-C. Until this is first read, and from the second time on, Ctrl-C ends the process.</summary>
     public CancellationToken Cancellation
     {
         get
@@ -79,7 +79,8 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
     /// <summary>Prints the one JSON document: an object with <c>"format": 1</c> and the members that the caller writes.</summary>
     public void PrintJsonObject(Action<Utf8JsonWriter> writeMembers) => PrintJson(stream =>
     {
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(
+            stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             json.WriteNumber("format", 1);
@@ -90,10 +91,10 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
         stream.WriteByte((byte)'\n');
     });
 
-    public ExitCode Fail(ExitCode code, string message, PluginException? fault = null)
+    public ExitCode Fail(ExitCode code, string message, string? plugin = null, Exception? cause = null)
     {
         Console.Error.WriteLine($"error: {PlainText.Of(message)}");
-        if (fault?.InnerException is { } cause && Environment.GetEnvironmentVariable("SOLIDTP_STACK_TRACE") == "1")
+        if (cause is not null && Environment.GetEnvironmentVariable("SOLIDTP_STACK_TRACE") == "1")
         {
             Console.Error.WriteLine(cause);
         }
@@ -104,7 +105,7 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
             {
                 json.WriteString("error", message);
                 json.WriteNumber("exitCode", (int)code);
-                json.WriteString("plugin", fault?.Plugin);
+                json.WriteString("plugin", plugin);
             });
         }
 

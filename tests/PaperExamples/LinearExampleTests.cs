@@ -58,7 +58,8 @@ public class LinearExampleTests
     [Fact]
     public void The_approximate_solver_comes_close_and_claims_no_proof()
     {
-        var result = Product.Workbench.Solve(Product.Example("delhi-pds") with { WholeAmounts = false }, new SolveOptions { Solver = "pdlp" });
+        var result = Product.Workbench.Solve(
+            Product.Example("delhi-pds") with { WholeAmounts = false }, new SolveOptions { Solver = "pdlp" });
 
         Assert.Equal((Status.Feasible, Proof.None), (result.Status, result.Proof));
         Assert.Equal(87, result.Value.Value.ToDouble(), 1e-6);

@@ -9,7 +9,8 @@ internal static class Product
     public static string Root { get; } = TestOutput.Parent.Parent.Parent.Parent.FullName;
 
     /// <summary>Every built-in plugin.</summary>
-    public static Workbench Workbench { get; } = Workbench.Empty.With(new Verification.Enumerator()).WithFolders(Path.Combine(OutputOf("Cli"), "plugins"));
+    public static Workbench Workbench { get; } = Workbench.Empty.With(new Verification.Enumerator())
+        .WithFolders(Path.Combine(OutputOf("Cli"), "plugins"));
 
     public static string OutputOf(string project) => Path.Combine(TestOutput.Parent.Parent.FullName, project, TestOutput.Name);
 

@@ -54,7 +54,10 @@ internal sealed class Circulation
         return network.Solve() switch
         {
             MinCostFlowBase.Status.OPTIMAL when endlessCell is { } endless =>
-                new Solution(Status.Unbounded, ReadPlan(network, arcs)) { Certificate = Certificate.Ray(Plan.From([new Shipment(endless, 1)])) },
+                new Solution(Status.Unbounded, ReadPlan(network, arcs))
+                {
+                    Certificate = Certificate.Ray(Plan.From([new Shipment(endless, 1)])),
+                },
             MinCostFlowBase.Status.OPTIMAL => new Solution(Status.Optimal, ReadPlan(network, arcs)),
             MinCostFlowBase.Status.INFEASIBLE => new Solution(Status.Infeasible),
             var status => throw new DeclinedException($"its 64-bit arithmetic cannot hold numbers this large ({status}); use network"),
@@ -128,5 +131,6 @@ internal sealed class Circulation
             (Times(margins.Max(margin => margin.Min[rim]), _amountFactor), Times(margins.Min(margin => margin.Max[rim]), _amountFactor)))];
     }
 
-    private static IEnumerable<double> FractionalValues(Table[] tables) => tables.Where(table => !table.IsWhole).SelectMany(table => table.Values.ToArray());
+    private static IEnumerable<double> FractionalValues(Table[] tables) =>
+        tables.Where(table => !table.IsWhole).SelectMany(table => table.Values.ToArray());
 }

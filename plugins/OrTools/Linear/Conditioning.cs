@@ -39,7 +39,8 @@ internal sealed class Conditioning
         _amountScale = model.Variables.Any(variable => variable.IsWhole) ? 1 : ScaleFor(leastLimit, greatestLimit);
         bool keepsLimits = _amountScale == 1 && !_droppedLimits;
         Model = new LinearModel(
-            [.. model.Variables.Select(one => new Variable(one.Cost * _costScale, one.Lower * _amountScale, Upper(one.Upper), one.IsWhole))],
+            [.. model.Variables.Select(
+                one => new Variable(one.Cost * _costScale, one.Lower * _amountScale, Upper(one.Upper), one.IsWhole))],
             keepsLimits ? model.Rows : [.. model.Rows.Select(row => new SideRow(row.Terms, row.Min * _amountScale, Upper(row.Max)))])
         {
             Start = _amountScale == 1 ? model.Start : null,

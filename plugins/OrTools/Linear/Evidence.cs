@@ -7,12 +7,15 @@ internal static class Evidence
 {
     private const double Strict = Tolerance.Relative / 2;
 
-    public static double CostOf(LinearModel model, double[] values) => values.Select((value, index) => value * model.Variables[index].Cost).Sum();
+    public static double CostOf(LinearModel model, double[] values) =>
+        values.Select((value, index) => value * model.Variables[index].Cost).Sum();
 
     /// <summary>Takes 0.30000000000000004 for the 0.3 that it stands for, and leaves 1/3 alone.</summary>
     public static double Tidy(double value)
     {
-        double brief = double.IsInteger(value) ? value : double.Parse(value.ToString("g11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double brief = double.IsInteger(value)
+            ? value
+            : double.Parse(value.ToString("g11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return Math.Abs(brief - value) <= 1e-14 * Math.Abs(value) ? brief : value;
     }
 
@@ -51,7 +54,8 @@ internal static class Evidence
     {
         double size = values.Select((value, index) => Math.Abs(value * model.Variables[index].Cost)).Sum();
         double unitCost = size > 0 ? size / values.Sum(Math.Abs) : 1e-3;
-        double gap = CostOf(model, values) - Bound(model, multipliers, values, cost => Math.Min(5e-7, Strict * Math.Max(Math.Abs(cost), unitCost)));
+        double NoiseAt(double cost) => Math.Min(5e-7, Strict * Math.Max(Math.Abs(cost), unitCost));
+        double gap = CostOf(model, values) - Bound(model, multipliers, values, NoiseAt);
         return gap <= Math.Min(Strict * Math.Max(size, unitCost), Math.Max(5e-3, 1e-15 * size));
     }
 

@@ -9,7 +9,9 @@ public abstract class LinearBackEnd : ModelBackEnd
         : base(name, description) => _engine = engine;
 
     private protected override Acceptance Accepts(bool hasWhole, bool hasFractional) =>
-        hasWhole && _engine.IsApproximate ? Acceptance.No("it is approximate, so it cannot give whole amounts; use --relax") : Acceptance.Yes;
+        hasWhole && _engine.IsApproximate
+            ? Acceptance.No("it is approximate, so it cannot give whole amounts; use --relax")
+            : Acceptance.Yes;
 
     private protected override int Preference(bool hasWhole) => hasWhole ? _engine.WholePreference : _engine.FractionalPreference;
 

@@ -63,7 +63,8 @@ internal static class NativeSolve
         };
     }
 
-    private static (NativeVariable[] Variables, Constraint?[] Rows) Build(Solver solver, LinearModel model, bool isWhole, CancellationToken stop)
+    private static (NativeVariable[] Variables, Constraint?[] Rows) Build(
+        Solver solver, LinearModel model, bool isWhole, CancellationToken stop)
     {
         var objective = solver.Objective();
         var variables = new NativeVariable[model.Variables.Count];

@@ -18,7 +18,10 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
     {
         if (FeasibleValues(answer) is not { } values)
         {
-            return new Outcome(Status.Unknown) { Note = "The back end's amounts miss the limits by more than the tolerance, so they are not a plan." };
+            return new Outcome(Status.Unknown)
+            {
+                Note = "The back end's amounts miss the limits by more than the tolerance, so they are not a plan.",
+            };
         }
 
         if (answer.Status == Status.Feasible)
@@ -28,9 +31,10 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
         }
 
         double[]? duals = answer.Multipliers is null ? null : Evidence.CleanedMultipliers(model, answer.Multipliers);
-        return engine.IsApproximate ? new Outcome(Status.Feasible, values) { Note = "The method is approximate, so the plan is not proved best." }
-            : duals is null || Evidence.ProvesOptimal(model, values, duals) ? new Outcome(Status.Optimal, values) { Multipliers = duals }
-            : new Outcome(Status.Feasible, values) { Note = "The back end calls the plan optimal, but its duals leave a gap." };
+        string? doubt = engine.IsApproximate ? "The method is approximate, so the plan is not proved best."
+            : duals is null || Evidence.ProvesOptimal(model, values, duals) ? null
+            : "The back end calls the plan optimal, but its duals leave a gap.";
+        return doubt is null ? new(Status.Optimal, values) { Multipliers = duals } : new(Status.Feasible, values) { Note = doubt };
     }
 
     private double[]? FeasibleValues(Outcome answer)
@@ -76,12 +80,17 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
         {
             // Its own test for infeasibility also fires on feasible models with large rims, so ask by how much the rows are missed.
             double[]? values = FirstPhase(costless).Values;
-            return values?.Skip(costless.Variables.Count).Sum() > 1e-6 * Math.Max(1, values?.Sum() ?? 0) ? new Outcome(Status.Infeasible) : null;
+            return values?.Skip(costless.Variables.Count).Sum() > 1e-6 * Math.Max(1, values?.Sum() ?? 0)
+                ? new Outcome(Status.Infeasible)
+                : null;
         }
 
         double[]? duals = engine.GivesDuals ? FirstPhase(costless).Multipliers : null;
         duals = duals is null ? null : Evidence.CleanedMultipliers(costless, duals);
-        return new Outcome(Status.Infeasible) { Multipliers = duals is not null && Evidence.ProvesInfeasible(costless, duals) ? duals : null };
+        return new Outcome(Status.Infeasible)
+        {
+            Multipliers = duals is not null && Evidence.ProvesInfeasible(costless, duals) ? duals : null,
+        };
     }
 
     // Each row may be missed at a cost of 1 for each unit. If that cost is above zero, the duals are a Farkas vector.

@@ -20,7 +20,8 @@ public sealed class CpSat() : ModelBackEnd("cp-sat", "Constraint programming in 
 
         var bounded = model with
         {
-            Variables = [.. model.Variables.Select((one, index) => one with { Upper = domains.Uppers[index], Cost = domains.Ray is null ? one.Cost : 0 })],
+            Variables = [.. model.Variables.Select(
+                (one, index) => one with { Upper = domains.Uppers[index], Cost = domains.Ray is null ? one.Cost : 0 })],
         };
         var outcome = NativeCall.Run(context, guardsInterrupt: false, interruptWith => SatSolve.Run(bounded, context, interruptWith));
         return outcome is null ? new Outcome(Status.Unknown)

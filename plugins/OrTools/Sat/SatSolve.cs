@@ -24,7 +24,9 @@ internal static class SatSolve
         }
 
         // Its gap is measured in doubles, where large values that differ look equal, so only a finished search may end it.
-        string settings = context.Threads == 1 ? "num_workers:1 linearization_level:2" : FormattableString.Invariant($"num_workers:{context.Threads}");
+        string settings = context.Threads == 1
+            ? "num_workers:1 linearization_level:2"
+            : FormattableString.Invariant($"num_workers:{context.Threads}");
         settings += context.Threads is > 1 and < FewestWorkers ? " subsolvers:\"max_lp\"" : "";
         settings += context.TimeLeft is { } left ? FormattableString.Invariant($" max_time_in_seconds:{left.TotalSeconds:f3}") : "";
         using var solver = new CpSolver { StringParameters = $"{settings} catch_sigint_signal:false absolute_gap_limit:0" };
@@ -54,7 +56,8 @@ internal static class SatSolve
         {
             stop.ThrowIfCancellationRequested();
             long factor = WholeFactor(row.Terms.Select(term => term.Weight), "weights");
-            var sum = LinearExpr.WeightedSum(row.Terms.Select(term => variables[term.Cell]), row.Terms.Select(term => ToLong(Times(term.Weight, factor))));
+            var sum = LinearExpr.WeightedSum(
+                row.Terms.Select(term => variables[term.Cell]), row.Terms.Select(term => ToLong(Times(term.Weight, factor))));
             double reach = factor * row.Terms.Sum(term =>
                 Math.Abs(term.Weight) * Math.Max(Math.Abs(model.Variables[term.Cell].Lower), Math.Abs(model.Variables[term.Cell].Upper)));
             if (row.Min * factor >= -reach)

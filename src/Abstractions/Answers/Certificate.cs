@@ -22,7 +22,8 @@ public enum CertificateKind
 public sealed class Certificate
 {
     private Certificate(CertificateKind kind, IEnumerable<Rational> multipliers, Plan direction) =>
-        (Kind, Multipliers, Direction) = (kind, multipliers is Rational[] array ? (Rational[])array.Clone() : multipliers.ToArray(), direction);
+        (Kind, Multipliers, Direction) =
+            (kind, multipliers is Rational[] array ? (Rational[])array.Clone() : multipliers.ToArray(), direction);
 
     /// <summary>Which proof this is.</summary>
     public CertificateKind Kind { get; }

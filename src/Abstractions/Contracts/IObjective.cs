@@ -6,7 +6,7 @@ namespace SolidTP;
 /// </summary>
 public interface IObjective : IPlugin
 {
-    /// <summary>The name of each value that <see cref="Evaluate"/> gives. With two, the answer is a front. Default: the plugin's name.</summary>
+    /// <summary>The names of <see cref="Evaluate"/>'s values. With two, the answer is a front. Default: the plugin's name.</summary>
     IReadOnlyList<string> Criteria => [Name];
 
     /// <summary>The exact value of each criterion for a feasible plan.</summary>

@@ -33,7 +33,8 @@ internal static class ProblemRules
         {
             if (table.Grouping is not null || (!table.IsConstant && table.Values.Length != rims.Count))
             {
-                throw new InputException($"Margin {place} has {table.Values.Length} limits; it needs one, or {rims.Count} in a plain table.");
+                throw new InputException(
+                    $"Margin {place} has {table.Values.Length} limits; it needs one, or {rims.Count} in a plain table.");
             }
         }
 

@@ -105,8 +105,9 @@ public sealed class Table
             number &= Vector128.LessThanOrEqual(size, infinity);
         }
 
+        bool isWhole = whole.ExtractMostSignificantBits() == 0b11;
         return number.ExtractMostSignificantBits() == 0b11
-            ? (Math.Min(least[0], least[1]), Math.Max(greatest[0], greatest[1]), Math.Max(largest[0], largest[1]), whole.ExtractMostSignificantBits() == 0b11)
+            ? (Math.Min(least[0], least[1]), Math.Max(greatest[0], greatest[1]), Math.Max(largest[0], largest[1]), isWhole)
             : throw new InputException("A table holds NaN, which is not a number.");
     }
 }

@@ -46,17 +46,19 @@ internal sealed class CheckCommand : CliCommand
         if (solved.WholeAmounts != problem.WholeAmounts || solved.Objective != problem.Objective)
         {
             string amounts = solved.WholeAmounts ? "whole" : "fractional";
-            yield return $"The result answers a variant of the file's problem: the objective \"{solved.Objective}\", with {amounts} amounts.";
+            yield return $"The result is for a variant of the problem: the objective \"{solved.Objective}\", with {amounts} amounts.";
         }
 
         if (result.Plan is not null)
         {
-            yield return result.Value is { } value ? $"The plan is feasible, and its value is {Numbers.Show(value)}." : "The plan is feasible.";
+            yield return result.Value is { } value
+                ? $"The plan is feasible, and its value is {Numbers.Show(value)}."
+                : "The plan is feasible.";
         }
 
         if (result.Front.Count > 0)
         {
-            yield return $"Each of the front's {result.Front.Count} points has a feasible plan with its values, and none dominates another.";
+            yield return $"All {result.Front.Count} points of the front have feasible plans of those values, and none is dominated.";
         }
 
         string status = ResultView.Word(result.Status);

@@ -22,9 +22,13 @@ internal abstract class CliCommand(string name, string description) : Command(na
         return option;
     }
 
-    protected Option<bool> AddFlag(string name, string description) =>
+    public Option<bool> AddFlag(string name, string description) =>
         Declare(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    protected Option<string> AddText(string name, string valueName, string description) =>
+    public Option<string> AddText(string name, string valueName, string description) =>
         Declare(new Option<string>(name) { Description = description, HelpName = valueName });
+
+    /// <summary>A flag that may be given more than once.</summary>
+    public Option<string[]> AddTexts(string name, string valueName, string description) =>
+        Declare(new Option<string[]>(name) { Description = description, HelpName = valueName });
 }

@@ -3,7 +3,8 @@ using SolidTP.Hosting;
 
 namespace SolidTP.Cli;
 
-internal sealed class PluginsCommand() : CliCommand("plugins", "List the plugins: what each accepts, where it is from, and what failed to load.")
+internal sealed class PluginsCommand() : CliCommand(
+    "plugins", "List the plugins: what each accepts, where it is from, and what failed to load.")
 {
     public override ExitCode Run(Session session)
     {

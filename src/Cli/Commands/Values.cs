@@ -27,7 +27,8 @@ internal static class Values
         Dictionary<string, string> settings = [];
         foreach (string text in texts ?? [])
         {
-            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value] || !settings.TryAdd(name, value))
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value]
+                || !settings.TryAdd(name, value))
             {
                 throw new InputException($"{flag}: found \"{text}\"; NAME=VALUE is needed, with each name once.");
             }

@@ -16,7 +16,8 @@ internal static class NativeProcess
         Stream output;
         if (OperatingSystem.IsWindows())
         {
-            output = new FileStream(new SafeFileHandle(WindowsHandleOf(WindowsDuplicate(StandardOutput)), ownsHandle: false), FileAccess.Write);
+            output = new FileStream(
+                new SafeFileHandle(WindowsHandleOf(WindowsDuplicate(StandardOutput)), ownsHandle: false), FileAccess.Write);
             _ = WindowsRedirect(StandardError, StandardOutput);
         }
         else

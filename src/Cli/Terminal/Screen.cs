@@ -40,7 +40,8 @@ internal sealed class Screen
         var table = new Spectre.Console.Table { Border = TableBorder.Square };
         for (int column = 0; column < headers.Count; column++)
         {
-            table.AddColumn(new TableColumn(Cell(headers[column])) { Alignment = column >= firstNumberColumn ? Justify.Right : Justify.Left });
+            table.AddColumn(
+                new TableColumn(Cell(headers[column])) { Alignment = column >= firstNumberColumn ? Justify.Right : Justify.Left });
         }
 
         foreach (var row in rows)

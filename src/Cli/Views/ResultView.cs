@@ -18,7 +18,9 @@ internal sealed class ResultView(Screen screen, Problem problem, string? savedTo
     public void Print(Result result, bool shadowPrices)
     {
         Fact("status", Word(result.Status) + (result.Stopped ? " (stopped early)" : ""));
-        Fact("value", result.Value is { } value ? $"{Numbers.Show(value)} ({problem.Objective}{(problem.Sense == Sense.Max ? ", maximised" : "")})" : null);
+        Fact("value", result.Value is { } value
+            ? $"{Numbers.Show(value)} ({problem.Objective}{(problem.Sense == Sense.Max ? ", maximised" : "")})"
+            : null);
         Fact("bound", result is { Status: not Status.Optimal, Bound: { } bound } ? Numbers.Show(bound) + GapOf(result) : null);
         Fact("proof", ProofOf(result));
         Fact("solver", result.Solver + (result.Helpers.Count > 0 ? $", with {string.Join(", ", result.Helpers)}" : ""));
@@ -48,7 +50,8 @@ internal sealed class ResultView(Screen screen, Problem problem, string? savedTo
         }
     }
 
-    private static string GapOf(Result result) => result.Gap is { } gap ? string.Create(CultureInfo.InvariantCulture, $" (gap {100 * gap:g3}%)") : "";
+    private static string GapOf(Result result) =>
+        result.Gap is { } gap ? string.Create(CultureInfo.InvariantCulture, $" (gap {100 * gap:g3}%)") : "";
 
     private static string ProofOf(Result result) => (result.Proof, result.Certificate?.Kind) switch
     {
@@ -118,7 +121,8 @@ internal sealed class ResultView(Screen screen, Problem problem, string? savedTo
         }
     }
 
-    private string WhereTheRestIs(string what) => savedTo is null ? $"Use --out FILE for the whole {what}." : $"The whole {what} is in {savedTo}.";
+    private string WhereTheRestIs(string what) =>
+        savedTo is null ? $"Use --out FILE for the whole {what}." : $"The whole {what} is in {savedTo}.";
 
     private static string Amount(Plan plan, int cell) => Numbers.Show(plan.ExactAmount(cell));
 }

@@ -134,7 +134,8 @@ internal static class AnswerChecker
 
     private static string? Evaluate(Problem problem, IObjective objective, Plan plan, out IReadOnlyList<Rational> values)
     {
-        string? fault = PlanChecker.Check(problem, plan) ?? Guard.CallOrNull(objective, () => objective.Violation(problem, plan))?.TrimEnd('.');
+        string? fault = PlanChecker.Check(problem, plan)
+            ?? Guard.CallOrNull(objective, () => objective.Violation(problem, plan))?.TrimEnd('.');
         values = fault is null ? Guard.Call(objective, () => objective.Evaluate(problem, plan)) : [];
         return fault is not null || values.Count == objective.Criteria.Count
             ? fault

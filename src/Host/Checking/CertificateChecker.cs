@@ -21,7 +21,8 @@ internal static class CertificateChecker
             (Status.Infeasible, CertificateKind.Farkas) => Farkas(problem, certificate.Multipliers),
             _ when !problem.IsLinear => "a certificate of this kind speaks of the objective \"cost\" alone",
             (Status.Optimal, CertificateKind.Duals) when plan is not null => Duals(problem, plan, certificate.Multipliers),
-            (Status.Unbounded, CertificateKind.Ray) => plan is null ? "the ray has no plan to start from" : Ray(problem, certificate.Direction),
+            (Status.Unbounded, CertificateKind.Ray) =>
+                plan is null ? "the ray has no plan to start from" : Ray(problem, certificate.Direction),
             _ => $"a certificate of the kind {certificate.Kind} cannot prove the status {status}",
         };
     }
@@ -30,26 +31,34 @@ internal static class CertificateChecker
     {
         var cost = problem.Cost;
         bool isExact = cost.IsWhole && multipliers.All(multiplier => multiplier.IsWhole);
+
+        // The tolerance follows the plan's own cost for a unit. It must not follow the multipliers, which a liar could inflate.
         double scale = AnswerChecker.ScaleOf(problem, plan);
-        double flow = plan.Sum(shipment => shipment.Amount);
+        double flow = plan.Total(1).ToDouble();
         double unitCost = scale > 0 ? scale / flow : Math.Min(1, cost.LargestFinite);
         double noiseCap = isExact ? 0 : cost.IsWhole ? LargestCostNoise : double.PositiveInfinity;
-        var bound = new DualBound(problem, cost, multipliers, plan, at => Math.Min(noiseCap, Tolerance.Relative * Math.Max(Math.Abs(at), unitCost)));
+        double NoiseAt(double cellCost) => Math.Min(noiseCap, Tolerance.Relative * Math.Max(Math.Abs(cellCost), unitCost));
+        var bound = new DualBound(problem, cost, multipliers, plan, NoiseAt);
         if (bound.Fault is { } fault)
         {
             return $"the duals give no bound: {fault}";
         }
 
         int sign = problem.Sense == Sense.Max ? -1 : 1;
-        var gap = (sign * plan.Total(cost)) - bound.Value;
+        var value = plan.Total(cost);
+        var gap = (sign * value) - bound.Value;
+        double tolerance = Tolerance.Relative * unitCost * (flow > 0 ? flow : 1);
         bool isProved = (cost.IsWhole, plan.IsWhole) switch
         {
             // Every plan's cost is whole, so none lies in a gap of less than 1.
             (true, _) when problem.WholeAmounts => bound.ForgaveNoise ? gap.ToDouble() < 1 - LargestValueNoise : gap < 1,
-            (true, true) => gap.ToDouble() <= (isExact && bound.FractionalScale == 0 ? 0 : Math.Min(LargestValueNoise, Tolerance.Relative * unitCost * Math.Max(1, flow))),
-            _ => gap.ToDouble() <= Tolerance.Relative * unitCost * (flow > 0 ? flow : 1),
+            (true, true) when isExact && bound.FractionalScale == 0 => gap.Sign <= 0,
+            (true, true) => gap.ToDouble() <= Math.Min(LargestValueNoise, tolerance),
+            _ => gap.ToDouble() <= tolerance,
         };
-        return isProved ? null : $"the duals prove only the bound {(sign * bound.Value).ToDecimalString()}, and the plan's value is {plan.Total(cost).ToDecimalString()}";
+        return isProved
+            ? null
+            : $"the duals prove only the bound {(sign * bound.Value).ToDecimalString()}, and the plan's value is {value.ToDecimalString()}";
     }
 
     // With all costs zero every plan costs 0, so a bound above 0 leaves no plan.
@@ -97,6 +106,8 @@ internal static class CertificateChecker
         }
 
         var slope = direction.Total(problem.Cost);
-        return slope.Sign == (problem.Sense == Sense.Max ? 1 : -1) ? null : $"the value does not improve along the ray: it changes by {Show(slope)}";
+        return slope.Sign == (problem.Sense == Sense.Max ? 1 : -1)
+            ? null
+            : $"the value does not improve along the ray: it changes by {Show(slope)}";
     }
 }

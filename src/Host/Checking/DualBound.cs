@@ -73,7 +73,8 @@ internal sealed class DualBound
         }
         else
         {
-            Fault = $"{_problem.DescribeRow(row)} has the multiplier {Numbers.Show(multiplier)} but no {(multiplier.Sign > 0 ? "min" : "max")}";
+            string side = multiplier.Sign > 0 ? "min" : "max";
+            Fault = $"{_problem.DescribeRow(row)} has the multiplier {Numbers.Show(multiplier)} but no {side}";
         }
 
         foreach (var (cell, weight) in _problem.MarginOf(row) == _problem.Margins.Count ? _problem.TermsOf(row) : [])

@@ -156,7 +156,8 @@ internal sealed class PlanChecker
 
     private string? Judge(double value, (double Min, double Max) limits) =>
         value < limits.Min && limits.Min - value > Allowance(limits.Min, value) ? $"is {Exact(value)}, below its least, {Exact(limits.Min)}"
-        : value > limits.Max && value - limits.Max > Allowance(limits.Max, value) ? $"is {Exact(value)}, above its greatest, {Exact(limits.Max)}"
+        : value > limits.Max && value - limits.Max > Allowance(limits.Max, value)
+            ? $"is {Exact(value)}, above its greatest, {Exact(limits.Max)}"
         : null;
 
     private string? Judge(Rational value, (double Min, double Max) limits, double scale)

@@ -86,7 +86,8 @@ internal sealed class ConflictSearch(Problem problem, SolveContext context)
         return source with
         {
             Margins = [.. problem.Margins.Select((margin, place) => new Margin(margin.By, min[RowsOf(place)], max[RowsOf(place)]))],
-            SideRows = [.. problem.SideRows.Select((row, place) => new SideRow(row.Terms, min[firstSideRow + place], max[firstSideRow + place]))],
+            SideRows = [.. problem.SideRows.Select(
+                (row, place) => new SideRow(row.Terms, min[firstSideRow + place], max[firstSideRow + place]))],
         };
     }
 

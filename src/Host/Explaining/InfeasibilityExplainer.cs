@@ -22,8 +22,9 @@ internal static class InfeasibilityExplainer
 
     /// <summary>A reason that needs no solver: limits that cross, or totals that cannot meet.</summary>
     public static Explanation? AtSight(Problem problem) =>
-        (CrossedLimits.Find(problem with { WholeAmounts = false }) is { } crossed ? $"The limits cross: {crossed}." : UnequalTotals(problem))
-        is { } reason ? new Explanation(reason) : null;
+        CrossedLimits.Find(problem with { WholeAmounts = false }) is { } crossed ? new($"The limits cross: {crossed}.")
+        : UnequalTotals(problem) is { } totals ? new(totals)
+        : null;
 
     /// <summary>A reason found by solving; null if the solvers could not tell in time.</summary>
     public static Explanation? Search(Problem problem, Certificate? farkas, SolveContext context)
@@ -47,7 +48,10 @@ internal static class InfeasibilityExplainer
             bool hasPlan = PlanChecker.Check(bare, plan) is null || (farkas is null && context.Solve(bare).Plan is not null);
             string detail = CrossedLimits.Find(problem) is { } crossed ? $": {crossed}" : "";
             return hasPlan
-                ? new Explanation($"Plans meet the limits, but none meets the rules of the objective \"{problem.Objective}\".") { HasPlan = true }
+                ? new Explanation($"Plans meet the limits, but none meets the rules of the objective \"{problem.Objective}\".")
+                {
+                    HasPlan = true,
+                }
                 : new Explanation($"The problem is feasible only with fractional amounts{detail}.");
         }
         catch (Exception error) when (error is DeclinedException or PluginException)
@@ -81,8 +85,9 @@ internal static class InfeasibilityExplainer
             {
                 if (least[group] > 0 && Limits.Exceeds(least[group], most[group]))
                 {
-                    string place = string.Concat(shared.By.Select((axis, kept) =>
-                        $"{(kept == 0 ? " for" : ",")} {problem.Axes[axis].Name} {problem.Axes[axis][shared.Groups.PositionOf(group, kept)]}"));
+                    var labels = shared.By.Select((axis, kept) =>
+                        $"{problem.Axes[axis].Name} {problem.Axes[axis][shared.Groups.PositionOf(group, kept)]}");
+                    string place = shared.By.Count == 0 ? "" : $" for {string.Join(", ", labels)}";
                     return $"The totals are unequal{place}: {Total(problem, needing, "at least", least[group])}, "
                         + $"but {Total(problem, allowing, "at most", most[group])}.";
                 }

@@ -3,7 +3,7 @@ namespace SolidTP.Hosting;
 /// <summary>Writes files whole or not at all.</summary>
 public static class OutputFile
 {
-    /// <summary>Writes to a temporary file beside the target and then renames it, so that a failure leaves the old file as it was.</summary>
+    /// <summary>Writes beside the target and then renames, so that a failure leaves the old file as it was.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(string path, Action<Stream> write) => Attempt(path, (target, temporary) =>
     {
@@ -31,7 +31,9 @@ public static class OutputFile
         try
         {
             var file = new FileInfo(path);
-            string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+            string target = file.LinkTarget is null
+                ? file.FullName
+                : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
             string folder = Path.GetDirectoryName(target) ?? target;
             string? fault = Directory.Exists(target) ? "it is a folder"
                 : !Directory.Exists(folder) ? $"the folder {folder} does not exist"
@@ -40,7 +42,8 @@ public static class OutputFile
             temporary = fault is null ? Path.Combine(folder, $".solidtp-{Guid.NewGuid():N}.tmp") : throw new IOException(fault + ".");
             step(target, temporary);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && temporary is null))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException
+            || (error is ArgumentException && temporary is null))
         {
             throw new InputException($"{path}: the file cannot be written: {error.Message}", error);
         }

@@ -22,7 +22,8 @@ internal sealed class JsonLayout : IDisposable
 
     public static string Texts(IEnumerable<string> texts) => List(texts.Select(Quote));
 
-    public static string Number(double value) => double.IsFinite(value) ? (value + 0.0).ToString("R", CultureInfo.InvariantCulture) : "null";
+    public static string Number(double value) =>
+        double.IsFinite(value) ? (value + 0.0).ToString("R", CultureInfo.InvariantCulture) : "null";
 
     /// <summary>Starts a member, whose value the caller writes.</summary>
     public TextWriter Member(string key)

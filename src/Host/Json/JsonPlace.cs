@@ -44,14 +44,20 @@ internal sealed class JsonPlace
         catch (JsonException error)
         {
             string cause = error.Message.Split(" LineNumber:")[0];
-            throw new InputException($"{file}: line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON: {cause}", error);
+            throw new InputException(
+                $"{file}: line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON: {cause}", error);
         }
     }
 
     /// <summary>A reader that stands on this value's first token.</summary>
     public Utf8JsonReader Open()
     {
-        var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = DeepestNesting };
+        var options = new JsonReaderOptions
+        {
+            CommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+            MaxDepth = DeepestNesting,
+        };
         var reader = new Utf8JsonReader(_text.Span[_start.._end], options);
         reader.Read();
         return reader;
@@ -107,7 +113,8 @@ internal sealed class JsonPlace
     /// <summary>Text, or a number taken as its digits: years and codes make good labels.</summary>
     public string Label() => Kind == JsonTokenType.Number ? RawText() : Text();
 
-    public bool Boolean() => Kind is JsonTokenType.True or JsonTokenType.False ? Kind == JsonTokenType.True : throw Unexpected("true or false");
+    public bool Boolean() =>
+        Kind is JsonTokenType.True or JsonTokenType.False ? Kind == JsonTokenType.True : throw Unexpected("true or false");
 
     public double Number()
     {
@@ -118,7 +125,8 @@ internal sealed class JsonPlace
 
     /// <summary>A number with all its digits, or a fraction in quotes such as "7/3".</summary>
     public Rational Exact() =>
-        Kind is JsonTokenType.Number or JsonTokenType.String && Rational.TryParse(Label(), out var value) && double.IsFinite(value.ToDouble())
+        Kind is JsonTokenType.Number or JsonTokenType.String && Rational.TryParse(Label(), out var value)
+            && double.IsFinite(value.ToDouble())
             ? value
             : throw Unexpected("a number, or a fraction such as \"7/3\",");
 

@@ -71,7 +71,8 @@ internal sealed class JsonTables
 
         if (length != axis.Size)
         {
-            throw At(ref opening, depth).Error($"found {length} {(length == 1 ? "entry" : "entries")}; it needs {axis.Size}, one for each {axis.Name}.");
+            throw At(ref opening, depth)
+                .Error($"found {length} {(length == 1 ? "entry" : "entries")}; it needs {axis.Size}, one for each {axis.Name}.");
         }
     }
 

@@ -24,9 +24,10 @@ public static class ProblemJson
         json.Member("format", "1");
         json.Text("name", problem.Name);
         json.Text("source", problem.Source);
-        json.Lines("axes", problem.Axes.Select(axis =>
-            $"{{\"name\": {Quote(axis.Name)}, {(axis.HasLabels ? $"\"labels\": {Texts(axis.Labels)}" : $"\"size\": {Number(axis.Size)}")}}}"));
-        string[] tables = [.. TableNames.Standard.Where(problem.Tables.ContainsKey), .. problem.Tables.Keys.Except(TableNames.Standard).Order(StringComparer.Ordinal)];
+        json.Lines("axes", problem.Axes.Select(axis => axis.HasLabels
+            ? $"{{\"name\": {Quote(axis.Name)}, \"labels\": {Texts(axis.Labels)}}}"
+            : $"{{\"name\": {Quote(axis.Name)}, \"size\": {Number(axis.Size)}}}"));
+        var tables = TableNames.Standard.Where(problem.Tables.ContainsKey).Union(problem.Tables.Keys.Order(StringComparer.Ordinal));
         json.Lines("cells", tables, (writer, name) => WriteCellTable(writer, problem, name), brackets: "{}");
         json.Lines("margins", Enumerable.Range(0, problem.Margins.Count), (writer, margin) => WriteMargin(writer, problem, margin));
         if (problem.SideRows.Count > 0)
@@ -86,7 +87,11 @@ public static class ProblemJson
     }
 
     private static void WriteTable(TextWriter writer, Table table, Shape shape) =>
-        WriteNested(writer, table.Values, table.IsConstant ? [] : shape.Sizes, breakLines: shape.Sizes.Length > 1 && shape.CellCount > MostNumbersOnOneLine);
+        WriteNested(
+            writer,
+            table.Values,
+            table.IsConstant ? [] : shape.Sizes,
+            breakLines: shape.Sizes.Length > 1 && shape.CellCount > MostNumbersOnOneLine);
 
     private static void WriteNested(TextWriter writer, ReadOnlySpan<double> values, ReadOnlySpan<int> sizes, bool breakLines)
     {
@@ -111,7 +116,9 @@ public static class ProblemJson
     {
         Span<char> digits = stackalloc char[16];
         bool isSmallWhole = double.IsInteger(value) && Math.Abs(value) < 1e15;
-        writer.Write(isSmallWhole && ((long)value).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture) ? digits[..length] : Number(value));
+        writer.Write(isSmallWhole && ((long)value).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
+            ? digits[..length]
+            : Number(value));
     }
 
     private static string AxisNames(Problem problem, Grouping grouping) => Texts(grouping.By.Select(axis => problem.Axes[axis].Name));

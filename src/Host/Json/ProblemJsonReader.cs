@@ -60,7 +60,9 @@ internal static class ProblemJsonReader
 
         if (members.Optional("labels") is not { } labelsPlace)
         {
-            return size is { } count ? place.Blame(() => new Axis(name, (int)count)) : throw place.Error("an axis needs \"labels\" or \"size\".");
+            return size is { } count
+                ? place.Blame(() => new Axis(name, (int)count))
+                : throw place.Error("an axis needs \"labels\" or \"size\".");
         }
 
         string[] labels = [.. labelsPlace.Items().Select(label => label.Label())];
@@ -96,7 +98,8 @@ internal static class ProblemJsonReader
             _ => double.NaN,
         };
         var members = place.Kind == JsonTokenType.StartObject ? place.Members(["by", "values"]) : null;
-        var grouping = problem.Shape.GroupBy(members is null ? Enumerable.Range(0, problem.Axes.Count) : ReadBy(problem, members.Required("by")));
+        var grouping = problem.Shape.GroupBy(
+            members is null ? Enumerable.Range(0, problem.Axes.Count) : ReadBy(problem, members.Required("by")));
         place = members?.Required("values") ?? place;
         double[] values = JsonTables.Read(place, AxesOf(problem, grouping), grouping.Count, nullValue);
         if (double.IsNaN(nullValue) || name == TableNames.Lower)
@@ -118,8 +121,12 @@ internal static class ProblemJsonReader
             }
             else if (double.IsNaN(values[index]) || (name == TableNames.Lower && values[index] < 0))
             {
-                var entry = isList ? grouping.Groups.PositionsOf(index).Aggregate(place, (list, position) => list.Items().ElementAt(position)) : place;
-                throw entry.Unexpected(name == TableNames.Lower ? "zero or more (amounts are never negative)" : "a number (null is for forbidden cells)");
+                var entry = isList
+                    ? grouping.Groups.PositionsOf(index).Aggregate(place, (list, position) => list.Items().ElementAt(position))
+                    : place;
+                throw entry.Unexpected(name == TableNames.Lower
+                    ? "zero or more (amounts are never negative)"
+                    : "a number (null is for forbidden cells)");
             }
         }
     }

@@ -10,7 +10,8 @@ public static class ResultJson
     /// <param name="source">What error messages call it, such as its file name.</param>
     /// <param name="problem">The problem whose labels it uses.</param>
     /// <exception cref="InputException">It is malformed; the message names the place and the cause.</exception>
-    public static Result Parse(ReadOnlyMemory<byte> utf8, string source, Problem problem) => new ResultJsonReader(problem).Read(utf8, source);
+    public static Result Parse(ReadOnlyMemory<byte> utf8, string source, Problem problem) =>
+        new ResultJsonReader(problem).Read(utf8, source);
 
     /// <summary>Writes a result as UTF-8.</summary>
     /// <param name="problem">The problem whose labels it uses.</param>
@@ -35,7 +36,9 @@ public static class ResultJson
 
         if (shadowPrices && result.ShadowPrices(problem) is { } prices)
         {
-            json.Lines("shadowPrices", prices.Select((price, row) => $"{{{RowName(problem, row)}, \"price\": {JsonNumbers.Nearest(price)}}}"));
+            json.Lines(
+                "shadowPrices",
+                prices.Select((price, row) => $"{{{RowName(problem, row)}, \"price\": {JsonNumbers.Nearest(price)}}}"));
         }
 
         json.Member("certificate", result.Certificate switch
@@ -53,7 +56,9 @@ public static class ResultJson
         json.Member("format", "1");
         json.Text("status", Word(result.Status));
         json.Member("objective", result.Value is { } value ? JsonNumbers.Nearest(value) : "null");
-        json.Text("exactObjective", result.Value is { } exact && !JsonNumbers.IsDecimal(exact) && IsExact(result.Plan) ? exact.ToString() : null);
+        json.Text(
+            "exactObjective",
+            result.Value is { } exact && !JsonNumbers.IsDecimal(exact) && IsExact(result.Plan) ? exact.ToString() : null);
         json.Member("bound", result.Bound is { } bound ? JsonNumbers.Nearest(bound) : "null");
         json.Member("gap", result is { Status: Status.Feasible, Gap: { } gap } ? Number(gap) : null);
         json.Text("proof", Word(result.Proof));
@@ -73,7 +78,8 @@ public static class ResultJson
     private static string Seconds(double seconds) => Number(Math.Round(seconds, 6));
 
     // Only an exact solver gives amounts that no decimal holds; the long fraction that rounded amounts add up to means nothing.
-    private static bool IsExact(Plan? plan) => plan is not null && plan.Any(shipment => !JsonNumbers.IsDecimal(plan.ExactAmount(shipment.Cell)));
+    private static bool IsExact(Plan? plan) =>
+        plan is not null && plan.Any(shipment => !JsonNumbers.IsDecimal(plan.ExactAmount(shipment.Cell)));
 
     private static IEnumerable<string> Entries(Problem problem, Plan plan) => plan.Select(shipment =>
     {

@@ -49,7 +49,8 @@ internal sealed class ResultJsonReader(Problem problem)
     private static Rational Refined(JsonPlace rounded, JsonPlace? exact) =>
         exact?.Exact() is { } fraction && fraction.ToDouble() == rounded.Exact().ToDouble() ? fraction : rounded.Exact();
 
-    private FrontPoint ReadPoint(JsonMembers point) => new([.. point.Required("values").Items().Select(value => value.Exact())], ReadPlan(point));
+    private FrontPoint ReadPoint(JsonMembers point) =>
+        new([.. point.Required("values").Items().Select(value => value.Exact())], ReadPlan(point));
 
     private Plan ReadPlan(JsonMembers owner) => ReadEntries(owner.Required("plan")).WithParts(
         owner.OptionalItems("parts")

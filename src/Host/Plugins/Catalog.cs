@@ -51,14 +51,16 @@ internal sealed class Catalog
         }
 
         List<LoadFailure> failures = [.. _loadFailures, .. found.Failures];
-        List<PluginEntry> newcomers = [.. found.Instances.OfType<IPlugin>().Select(plugin => TryEnter(plugin, failures)).OfType<PluginEntry>()];
+        List<PluginEntry> newcomers =
+            [.. found.Instances.OfType<IPlugin>().Select(plugin => TryEnter(plugin, failures)).OfType<PluginEntry>()];
         List<PluginEntry> everyone = [.. _written, .. newcomers];
         List<PluginEntry> written = [.. _written];
         foreach (var entry in newcomers)
         {
             if (everyone.Find(other => other.Name == entry.Name && !ReferenceEquals(other, entry)) is { } rival)
             {
-                failures.Add(new LoadFailure(entry.Name, entry.Path, $"a {rival.Kind} in {rival.Path} has the same name; rename one of them."));
+                failures.Add(new LoadFailure(
+                    entry.Name, entry.Path, $"a {rival.Kind} in {rival.Path} has the same name; rename one of them."));
             }
             else
             {
@@ -148,7 +150,7 @@ internal sealed class Catalog
         {
             ISolver solver => solver.SolvesObjectives && solver is IPivotSolver ? "a pivot solver cannot solve objectives." : null,
             IObjective objective => objective.Criteria.Count is 1 or 2 ? null : "an objective needs one or two Criteria.",
-            ITransform transform => transform is { Keeps: >= Keeps.Optimum and <= Keeps.OneToOne, Expected: Verdict.Holds or Verdict.Refuted }
+            ITransform transform => transform is { Keeps: >= Keeps.Optimum and <= Keeps.OneToOne, Expected: not Verdict.Untested }
                 ? null
                 : "Keeps must be one of its three values, and Expected must be Holds or Refuted.",
             IClaim claim => claim.Expected is Verdict.Holds or Verdict.Refuted ? null : "Expected must be Holds or Refuted.",

@@ -30,7 +30,8 @@ internal static class OptionRules
         var matching = Array.FindAll(declared, option => option.Name == name);
         if (matching.Length == 0)
         {
-            throw new InputException($"No plugin has the option \"{name}\". {Spelling.Suggest(name, declared.Select(option => option.Name).Distinct())}");
+            var names = declared.Select(option => option.Name).Distinct();
+            throw new InputException($"No plugin has the option \"{name}\". {Spelling.Suggest(name, names)}");
         }
 
         if (!matching.Any(option => option.Choices.Count == 0 || option.Choices.Contains(value)))

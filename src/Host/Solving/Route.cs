@@ -31,7 +31,8 @@ internal sealed class Route
         Related,
         plan => _steps.Aggregate((Plan?)plan, (current, step) =>
             current is null ? null : Guard.CallOrNull(step.Transform, () => step.Reduction.Forward(current))),
-        plan => Enumerable.Reverse(_steps).Aggregate(plan, (current, step) => Guard.Call(step.Transform, () => step.Reduction.Back(current))));
+        plan => Enumerable.Reverse(_steps)
+            .Aggregate(plan, (current, step) => Guard.Call(step.Transform, () => step.Reduction.Back(current))));
 
     /// <summary>Maps a checked answer back, and checks it again after each step, so that a fault is laid at the right transform.</summary>
     public Solution Back(Catalog catalog, Solution solution)
@@ -55,7 +56,9 @@ internal sealed class Route
             var objective = catalog.Find<IObjective>(from.Objective);
             if (AnswerChecker.Check(from, objective, ref mapped) is { } fault)
             {
-                string value = solution.Value is { } related ? $"the related problem has a plan of value {Numbers.Show(related)}, but " : "";
+                string value = solution.Value is { } related
+                    ? $"the related problem has a plan of value {Numbers.Show(related)}, but "
+                    : "";
                 throw Guard.Rejected(transform, $"{value}after mapping back, {fault}");
             }
 

@@ -10,7 +10,8 @@ internal static class RouteAgreement
         {
             Status.Unknown => false,
             Status.Feasible => routed.Status == Status.Infeasible || Beats(problem, direct, routed),
-            _ => direct.Status != routed.Status || Beats(problem, direct, routed) || Beats(problem, routed, direct) || !SameFront(routed, direct),
+            _ => direct.Status != routed.Status || Beats(problem, direct, routed) || Beats(problem, routed, direct)
+                || !SameFront(routed, direct),
         };
         return contradicts ? $"through it the problem is {Describe(routed)}, but solved directly it is {Describe(direct)}" : null;
     }
@@ -22,7 +23,8 @@ internal static class RouteAgreement
 
     private static bool SameFront(Solution one, Solution other) =>
         one.Front.Count == other.Front.Count
-        && one.Front.Zip(other.Front).All(pair => pair.First.Values.Zip(pair.Second.Values).All(values => Tolerance.Agree(values.First, values.Second)));
+        && one.Front.Zip(other.Front)
+            .All(pair => pair.First.Values.Zip(pair.Second.Values).All(values => Tolerance.Agree(values.First, values.Second)));
 
     private static string Describe(Solution solution) =>
         solution.Status.ToString().ToLowerInvariant()

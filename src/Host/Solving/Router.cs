@@ -10,7 +10,8 @@ internal sealed class Router(SolverChoice choice, Action<Solution>? handedOut = 
 {
     public IReadOnlyList<IPlugin> Plugins => choice.Catalog.Plugins;
 
-    public bool OffersModels => choice.Named is { } named ? named is IModelSolver : choice.Catalog.Solvers.Except(choice.Callers).Any(IsModelSolver);
+    public bool OffersModels =>
+        choice.Named is { } named ? named is IModelSolver : choice.Catalog.Solvers.Except(choice.Callers).Any(IsModelSolver);
 
     public static SolveContext Start(Catalog catalog, SolveOptions options, SolverLog log)
     {
@@ -31,7 +32,11 @@ internal sealed class Router(SolverChoice choice, Action<Solution>? handedOut = 
     public Solution Solve(Problem problem, SolveContext context, string? solver)
     {
         using var limit = LimitOf(context);
-        var inner = context with { Cancellation = limit?.Token ?? context.Cancellation, Report = context.Report == handedOut ? null : context.Report };
+        var inner = context with
+        {
+            Cancellation = limit?.Token ?? context.Cancellation,
+            Report = context.Report == handedOut ? null : context.Report,
+        };
         var answer = new Router(choice.Naming(solver)).Dispatch(problem, inner);
         return AnswerChecker.Accept(problem, choice.Catalog.Find<IObjective>(problem.Objective), answer, checkCertificate: false);
     }
@@ -50,7 +55,8 @@ internal sealed class Router(SolverChoice choice, Action<Solution>? handedOut = 
         {
             var solution = Guard.CallOrNull(chosen, () => chosen.Solve(model, inner), inner.Cancellation);
             bool hasValues = solution?.Values?.Count == model.Variables.Count;
-            return solution is not null && (hasValues || (solution.Values is null && solution.Status is not (Status.Optimal or Status.Feasible)))
+            return solution is not null
+                && (hasValues || (solution.Values is null && solution.Status is not (Status.Optimal or Status.Feasible)))
                 ? solution
                 : throw Guard.Rejected(chosen, "it does not give one value for each variable of a linear model");
         }
@@ -71,7 +77,8 @@ internal sealed class Router(SolverChoice choice, Action<Solution>? handedOut = 
         var standard = StandardForm.Of(relaxed);
         var chosen = (choice.Named is IPivotSolver ? choice : choice with { Named = null })
             .Pick<IPivotSolver>(one => one.Accepts(standard), one => Math.Max(0, one.Preference(standard)));
-        return Guard.CallOrNull(chosen, () => chosen.FindBasis(standard, Below(chosen, context) with { Report = null }), context.Cancellation);
+        return Guard.CallOrNull(
+            chosen, () => chosen.FindBasis(standard, Below(chosen, context) with { Report = null }), context.Cancellation);
     }
 
     /// <summary>Solves without checking. <paramref name="started"/> hears who will answer, before the work begins.</summary>

@@ -88,7 +88,8 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
             if (RouteAgreement.Difference(problem, routed, direct) is { } difference)
             {
                 string names = string.Join(",", options.Via);
-                throw new PluginException(names, $"The route \"{names}\" gives a wrong answer: {difference}. `verify` finds a small counterexample.");
+                throw new PluginException(
+                    names, $"The route \"{names}\" gives a wrong answer: {difference}. `verify` finds a small counterexample.");
             }
 
             if (direct.Status == routed.Status)
@@ -135,7 +136,9 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
             Cancellation = context.Cancellation,
             TimeLeft = context.TimeLeft < InfeasibilityExplainer.Budget ? context.TimeLeft : InfeasibilityExplainer.Budget,
         };
-        var found = options.Explain ? Watchdog.Run(searching, watched => InfeasibilityExplainer.Search(problem, solution.Certificate, watched)) : null;
+        var found = options.Explain
+            ? Watchdog.Run(searching, watched => InfeasibilityExplainer.Search(problem, solution.Certificate, watched))
+            : null;
         if (found is { HasPlan: true } && problem.IsLinear && solution.Certificate is null)
         {
             throw Guard.Rejected(author, "it calls the problem infeasible, but another solve gave a plan that passes the check");
@@ -153,6 +156,8 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
 
         var inUse = catalog.Plugins.Where(plugin => plugin is not ISolver || solvers.Contains(plugin.Name));
         string[] unused = [.. options.PluginOptions.Keys.Except(inUse.SelectMany(plugin => plugin.Options).Select(option => option.Name))];
-        return unused.Length == 0 ? null : $"No solver that ran has the option \"{string.Join("\", \"", unused)}\"; name the solver that has it.";
+        return unused.Length == 0
+            ? null
+            : $"No solver that ran has the option \"{string.Join("\", \"", unused)}\"; name the solver that has it.";
     }
 }

@@ -18,7 +18,9 @@ internal sealed record SolverChoice(Catalog Catalog, SolverLog Log, ISolver? Nam
         var solver = Named switch
         {
             null => Keenest(accepts, preference),
-            T named => Guard.Call(named, () => accepts(named)) is { IsAccepted: false } refusal ? throw Guard.Declined(named, refusal) : named,
+            T named => Guard.Call(named, () => accepts(named)) is { IsAccepted: false } refusal
+                ? throw Guard.Declined(named, refusal)
+                : named,
             _ => throw Guard.Declined(Named, Acceptance.No("it does not take plain linear models")),
         };
         Log.Use(solver);
@@ -59,6 +61,8 @@ internal sealed record SolverChoice(Catalog Catalog, SolverLog Log, ISolver? Nam
         }
 
         return best ?? throw new DeclinedException(
-            refusals.Count == 0 ? "No solver that could take the problem is loaded." : $"No solver accepts the problem ({string.Join("; ", refusals)}).");
+            refusals.Count == 0
+                ? "No solver that could take the problem is loaded."
+                : $"No solver accepts the problem ({string.Join("; ", refusals)}).");
     }
 }

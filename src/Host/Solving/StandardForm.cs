@@ -22,7 +22,10 @@ internal static class StandardForm
         }
 
         standard = changed ? standard with { Margins = margins } : standard;
-        return problem.SideRows.Count == 0 ? standard : standard with { SideRows = [.. problem.SideRows.Select(row => Ordered(row, whole))] };
+        return problem.SideRows.Count == 0 ? standard : standard with
+        {
+            SideRows = [.. problem.SideRows.Select(row => Ordered(row, whole))],
+        };
     }
 
     /// <summary>An answer to the standard form, as an answer to the problem.</summary>

@@ -46,7 +46,9 @@ internal sealed partial class ManualPage(string page, Scratch scratch)
         }
 
         string expected = string.Join("(?s:.*?)", step[1..].SelectMany(line => line.Trim().Split('…')).Select(Regex.Escape));
-        Assert.True(Regex.IsMatch(outcome.Output + outcome.Error, expected), $"{page}: `{step[0]}` printed:\n{outcome.Output}{outcome.Error}");
+        Assert.True(
+            Regex.IsMatch(outcome.Output + outcome.Error, expected),
+            $"{page}: `{step[0]}` printed:\n{outcome.Output}{outcome.Error}");
     }
 
     private static string Patched(string source, string diff)

@@ -21,7 +21,11 @@ public sealed class ManualTests : IDisposable
         _scratch.Write("Program.cs", CodeOf("README.md", "csharp"));
         _scratch.Write("Program.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+              </PropertyGroup>
               <ItemGroup>
                 <Reference Include="{Product.OutputOf("Cli")}/SolidTP.Host.dll;{Product.OutputOf("Cli")}/SolidTP.Abstractions.dll" />
                 <None Include="{Product.OutputOf("Cli")}/plugins/Network/*" LinkBase="plugins/Network" CopyToOutputDirectory="Always" />

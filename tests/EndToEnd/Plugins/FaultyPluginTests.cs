@@ -76,7 +76,8 @@ public sealed class FaultyPluginTests : IDisposable
     [Fact]
     public void A_file_may_hold_a_table_only_if_a_plugin_declares_it()
     {
-        string file = _plugins.Write("p.json", """{"axes": [{"name": "o", "size": 1}, {"name": "d", "size": 1}], "cells": {"cost": 1, "toll": 2}}""");
+        string file = _plugins.Write(
+            "p.json", """{"axes": [{"name": "o", "size": 1}, {"name": "d", "size": 1}], "cells": {"cost": 1, "toll": 2}}""");
 
         Tool.Run("solve", file).Expect(2);
         Tool.Run("solve", file, "--plugins", Product.OutputOf("Twin")).Expect(0);

@@ -15,7 +15,8 @@ public sealed class NewCommandTests : IDisposable
         Run("new", kind, "my-first").Expect(0);
         Build();
 
-        var result = Run("verify", "my-first", "--plugins", "my-first", "--cases", "300", "--json").Expect(0).Json.GetProperty("results")[0];
+        var result = Run("verify", "my-first", "--plugins", "my-first", "--cases", "300", "--json").Expect(0)
+            .Json.GetProperty("results")[0];
 
         Assert.Equal("holds", result.GetProperty("verdict").GetString());
     }

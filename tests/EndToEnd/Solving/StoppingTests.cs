@@ -3,6 +3,9 @@ namespace SolidTP.Tests;
 /// <summary>A stopped solve exits with 3 and says nothing untrue. None of these problems can be finished while a test waits.</summary>
 public sealed class StoppingTests : IDisposable
 {
+    private static readonly string[] Hanging =
+        ["solve", "examples/laptops.json", "--solver", "hangs", "--json", "--plugins", Product.OutputOf("Faulty")];
+
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
@@ -25,8 +28,7 @@ public sealed class StoppingTests : IDisposable
     [Fact]
     public void A_solver_that_ignores_the_limit_is_abandoned_and_its_last_plan_is_given()
     {
-        var json = Tool.Run("solve", "examples/laptops.json", "--solver", "hangs", "--time-limit", "3", "--json", "--plugins", Product.OutputOf("Faulty"))
-            .Expect(3).Json;
+        var json = Tool.Run([.. Hanging, "--time-limit", "3"]).Expect(3).Json;
 
         Assert.Equal("feasible", json.GetProperty("status").GetString());
         Assert.Contains("\"hangs\" did not stop", json.GetProperty("note").GetString());
@@ -36,8 +38,7 @@ public sealed class StoppingTests : IDisposable
     public void Ctrl_C_gives_the_best_plan_so_far()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows cannot send Ctrl-C to one process.");
-        using var process = Tool.Start(
-            Tool.Command, Product.Root, ["solve", "examples/laptops.json", "--solver", "hangs", "--json", "--plugins", Product.OutputOf("Faulty")]);
+        using var process = Tool.Start(Tool.Command, Product.Root, Hanging);
         while (process.StandardError.ReadLine() is not (null or "hanging now"))
         {
         }

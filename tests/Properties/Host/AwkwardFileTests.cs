@@ -7,7 +7,8 @@ public class AwkwardFileTests
 {
     private static readonly string Folder = Path.Combine(Product.Root, "tests", "Awkward");
 
-    private static IEnumerable<string[]> Expected => File.ReadLines(Path.Combine(Folder, "expected.csv")).Skip(1).Select(line => line.Split(','));
+    private static IEnumerable<string[]> Expected =>
+        File.ReadLines(Path.Combine(Folder, "expected.csv")).Skip(1).Select(line => line.Split(','));
 
     public static TheoryData<string> Solvers() =>
     [

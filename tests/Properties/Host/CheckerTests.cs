@@ -23,7 +23,8 @@ public class CheckerTests
         Assert.Contains("forbidden", Checker.CheckPlan(Small.WithTable("time", Table.Of(1, double.PositiveInfinity, 1, 1)), Best));
         Assert.Contains("(York, Hull) is 0, below", Checker.CheckPlan(Small with { Lower = 1 }, Best));
         Assert.Contains("(York, Bath) is 4, above", Checker.CheckPlan(Small with { Upper = 3 }, Best));
-        Assert.Contains("constraint 1 is -1", Checker.CheckPlan(Small with { SideRows = [new SideRow([new(0), new(3, -1)], min: 0)] }, Best));
+        Assert.Contains(
+            "constraint 1 is -1", Checker.CheckPlan(Small with { SideRows = [new SideRow([new(0), new(3, -1)], min: 0)] }, Best));
         Assert.Contains("outside", Checker.CheckPlan(Small, Plan.FromDense(3, 1, 0, 4, 1)));
         Assert.Contains("do not add up", Checker.CheckPlan(Small, Best.WithParts(new PlanPart("half", Plan.FromDense(3, 1, 0, 2)))));
     }
@@ -90,7 +91,11 @@ public class CheckerTests
     {
         var farkas = Certificate.Farkas([-1, -1, 1, 1]);
         Problem Needing(double demand) =>
-            Small with { Margins = [new Margin([0], max: Table.Of(0.1, 0.2)), Margin.Equal([1], Table.Of(demand, 0))], WholeAmounts = false };
+            Small with
+            {
+                Margins = [new Margin([0], max: Table.Of(0.1, 0.2)), Margin.Equal([1], Table.Of(demand, 0))],
+                WholeAmounts = false,
+            };
 
         Assert.Null(Checker.CheckCertificate(Needing(0.31), Status.Infeasible, null, farkas));
         Assert.NotNull(Checker.CheckCertificate(Needing(0.3), Status.Infeasible, null, farkas));

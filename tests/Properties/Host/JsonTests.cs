@@ -52,7 +52,9 @@ public class JsonTests
     [InlineData(""" "cells": {}, "margins": [{"by": ["x"]}] """, "margins[0].by[0] (line 1): there is no axis \"x\"")]
     [InlineData(""" "cells": {}, "margins": [{"by": ["o", "o"]}] """, "named twice")]
     [InlineData(""" "cells": {}, "margins": [{"by": ["o"], "min": 1, "equal": 2}] """, "margins[0].equal")]
-    [InlineData(""" "cells": {}, "constraints": [{"terms": [{"at": ["A", "3"]}]}] """, "constraints[0].terms[0].at (line 1): \"3\" is not a label")]
+    [InlineData(
+        """ "cells": {}, "constraints": [{"terms": [{"at": ["A", "3"]}]}] """,
+        "constraints[0].terms[0].at (line 1): \"3\" is not a label")]
     [InlineData(""" "cells": {}, "integer": "yes" """, "true or false is needed")]
     [InlineData(""" "cells": {}, "format": 2, "novelty": 1 """, "this release reads format 1")]
     [InlineData(""" "cells": {} } { """, "not valid JSON")]
@@ -68,7 +70,10 @@ public class JsonTests
     [Fact]
     public void Null_forbids_a_cell_and_lifts_a_limit()
     {
-        var problem = Parse(""" "margins": [{"by": ["d"], "equal": [null, 2],},], /* any order */ "cells": {"fixedCharge": [[1, null], [1, 1]], "time": [[1, null], [1, 1]]} """);
+        var problem = Parse("""
+            "margins": [{"by": ["d"], "equal": [null, 2],},], /* any order */
+            "cells": {"fixedCharge": [[1, null], [1, 1]], "time": [[1, null], [1, 1]]}
+            """);
 
         Assert.Equal([false, true, false, false], Enumerable.Range(0, 4).Select(problem.IsForbidden));
         Assert.Equal([(double.NegativeInfinity, double.PositiveInfinity), (2, 2)], Enumerable.Range(0, 2).Select(problem.LimitsOf));

@@ -49,7 +49,9 @@ public class ModelTests
     public void A_malformed_problem_cannot_be_built()
     {
         Assert.Contains("3 numbers", Assert.Throws<InputException>(() => Samples.Small with { Cost = Table.Of(1, 2, 3) }).Message);
-        Assert.Contains("3 limits", Assert.Throws<InputException>(() => Samples.Small with { Margins = [new Margin([0], Table.Of(1, 2, 3))] }).Message);
+        Assert.Contains(
+            "3 limits",
+            Assert.Throws<InputException>(() => Samples.Small with { Margins = [new Margin([0], Table.Of(1, 2, 3))] }).Message);
         Assert.Throws<InputException>(() => Samples.Small with { Margins = [new Margin([2])] });
         Assert.Throws<InputException>(() => Samples.Small with { SideRows = [new SideRow([new(4)])] });
         Assert.Throws<InputException>(() => new Axis("origin", "A", "A"));

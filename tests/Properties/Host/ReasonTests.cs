@@ -13,11 +13,17 @@ public class ReasonTests
     [Fact]
     public void Totals_are_compared_within_each_commodity() => Assert.Contains(
         "for axis2 2: the rims by axis0 and axis2 add up to 4, but the rims by axis2 and axis1 add up to at most 3",
-        ReasonOf(Blank(2, 2, 2) with { Cost = 1, Margins = [Margin.Equal([0, 2], Table.Of(1, 2, 1, 2)), new Margin([2, 1], max: Table.Of(9, 9, 1, 2))] }));
+        ReasonOf(Blank(2, 2, 2) with
+        {
+            Cost = 1,
+            Margins = [Margin.Equal([0, 2], Table.Of(1, 2, 1, 2)), new Margin([2, 1], max: Table.Of(9, 9, 1, 2))],
+        }));
 
     [Fact]
     public void Limits_that_cross_are_named() =>
-        Assert.Contains("origin York must be at least 5 and at most 4", ReasonOf(Small with { Margins = [new Margin([0], 5, Table.Of(5, 4))] }));
+        Assert.Contains(
+            "origin York must be at least 5 and at most 4",
+            ReasonOf(Small with { Margins = [new Margin([0], 5, Table.Of(5, 4))] }));
 
     [Fact]
     public void A_problem_with_only_fractional_plans_says_so() => Assert.Contains(
@@ -50,7 +56,8 @@ public class ReasonTests
     private static Status StatusUnder(Problem problem, IEnumerable<string> limits)
     {
         var places = Enumerable.Range(0, problem.RowCount).Select(row => (Name: problem.DescribeRow(row), Terms: problem.TermsOf(row)))
-            .Concat(Enumerable.Range(0, problem.CellCount).Select(cell => (Name: problem.DescribeCell(cell), Terms: (IReadOnlyList<Term>)[new(cell)])));
+            .Concat(Enumerable.Range(0, problem.CellCount)
+            .Select(cell => (Name: problem.DescribeCell(cell), Terms: (IReadOnlyList<Term>)[new(cell)])));
         var rows = limits.Select(limit => limit.Replace("is forbidden", "is at most 0").Split(" is at ")).Select(parts =>
         {
             var terms = places.First(place => place.Name == parts[0]).Terms;

@@ -9,7 +9,8 @@ public class RoutingTests
     [Fact]
     public void Auto_takes_the_keenest_solver_that_accepts_and_names_it()
     {
-        var workbench = Workbench.Empty.With(new Canned("calm", 1), new Canned("keen", 2), new Canned("fussy", 3) { Refusal = "it is fussy" });
+        var workbench = Workbench.Empty.With(
+            new Canned("calm", 1), new Canned("keen", 2), new Canned("fussy", 3) { Refusal = "it is fussy" });
 
         Assert.Equal("keen", workbench.Solve(Small).Solver);
         Assert.Contains("it is fussy", Assert.Throws<DeclinedException>(() => workbench.Solve(Small, new() { Solver = "fussy" })).Message);
@@ -18,7 +19,8 @@ public class RoutingTests
     [Fact]
     public void A_failure_of_the_chosen_solver_is_not_hidden_by_another()
     {
-        var workbench = Workbench.Empty.With(new Canned("sound", 1), new Canned("keen", 2) { Answer = _ => throw new ArithmeticException() });
+        var workbench = Workbench.Empty.With(
+            new Canned("sound", 1), new Canned("keen", 2) { Answer = _ => throw new ArithmeticException() });
 
         Assert.Equal("keen", Assert.Throws<PluginException>(() => workbench.Solve(Small)).Plugin);
     }

@@ -23,7 +23,8 @@ internal static class Samples
         double Sometimes(int oneIn, double rare, double usual) => random.Next(oneIn) == 0 ? rare : Math.Round(usual * unit, 1);
         Margin DrawMargin()
         {
-            var rims = problem.Shape.GroupBy(Enumerable.Range(0, axes).Where(_ => random.Next(2) == 0).OrderBy(_ => random.Next()).Take(axes - 1));
+            var rims = problem.Shape.GroupBy(
+                Enumerable.Range(0, axes).Where(_ => random.Next(2) == 0).OrderBy(_ => random.Next()).Take(axes - 1));
             double[] sums = rims.Sum(hidden);
             return new Margin(
                 rims.By,
@@ -36,7 +37,9 @@ internal static class Samples
         {
             Cost = Table.From(problem.CellCount, _ => Sometimes(8, double.PositiveInfinity, random.Next(-3, 10))),
             Lower = Table.From(problem.CellCount, _ => random.Next(12) == 0 ? unit : 0),
-            Upper = random.Next(2) == 0 ? Table.Unlimited : Table.From(problem.CellCount, _ => Sometimes(4, double.PositiveInfinity, random.Next(1, 6))),
+            Upper = random.Next(2) == 0
+                ? Table.Unlimited
+                : Table.From(problem.CellCount, _ => Sometimes(4, double.PositiveInfinity, random.Next(1, 6))),
             Margins = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => DrawMargin())],
             SideRows = random.Next(4) == 0 ? [new SideRow(terms, 0, random.Next(8))] : [],
             WholeAmounts = unit == 1 && random.Next(2) == 0,

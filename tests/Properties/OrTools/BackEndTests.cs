@@ -21,7 +21,9 @@ public class BackEndTests
             try
             {
                 var result = Solve(problem, solver);
-                Assert.Equal((seed, solver == "pdlp" && exact.Status == Status.Optimal ? Status.Feasible : exact.Status), (seed, result.Status));
+                Assert.Equal(
+                    (seed, solver == "pdlp" && exact.Status == Status.Optimal ? Status.Feasible : exact.Status),
+                    (seed, result.Status));
                 Assert.Equal(exact.Value?.ToDouble() ?? 0, result.Value?.ToDouble() ?? 0, 1e-8);
                 seen.Add(exact.Status);
             }
@@ -39,7 +41,11 @@ public class BackEndTests
     public void Unbounded_is_told_from_infeasible(string solver)
     {
         var open = Small with { Cost = Table.Of(3, -1, 2, 4), Margins = [new Margin([1], min: 1)], WholeAmounts = solver != "pdlp" };
-        var neither = open with { Margins = [.. open.Margins, new Margin([0], max: Table.Of(double.PositiveInfinity, 0))], Upper = Table.Of(0, double.PositiveInfinity, 9, 9) };
+        var neither = open with
+        {
+            Margins = [.. open.Margins, new Margin([0], max: Table.Of(double.PositiveInfinity, 0))],
+            Upper = Table.Of(0, double.PositiveInfinity, 9, 9),
+        };
 
         Assert.Equal(Status.Unbounded, Solve(open, solver).Status);
         Assert.Equal(Status.Infeasible, Solve(neither, solver).Status);
@@ -52,7 +58,9 @@ public class BackEndTests
         var lone = Blank(1, 1) with { Cost = 0, WholeAmounts = solver != "pdlp" };
 
         Assert.Equal(0, Solve(lone, solver).Value);
-        Assert.Equal(98, Solve(lone with { Margins = [Margin.Equal([], 98), Margin.Equal([0], 98), Margin.Equal([1], 98)] }, solver).Plan[0]);
+        Assert.Equal(
+            98,
+            Solve(lone with { Margins = [Margin.Equal([], 98), Margin.Equal([0], 98), Margin.Equal([1], 98)] }, solver).Plan[0]);
     }
 
     [Theory]
@@ -113,7 +121,12 @@ public class BackEndTests
     [Fact]
     public void Pdlp_does_not_take_a_large_rim_for_infeasibility()
     {
-        var large = Blank(1, 1) with { Cost = 0, Margins = [new Margin([0], max: 2691651), new Margin([0], min: 2691651)], WholeAmounts = false };
+        var large = Blank(1, 1) with
+        {
+            Cost = 0,
+            Margins = [new Margin([0], max: 2691651), new Margin([0], min: 2691651)],
+            WholeAmounts = false,
+        };
 
         Assert.NotEqual(Status.Infeasible, Solve(large, "pdlp").Status);
     }
@@ -130,13 +143,18 @@ public class BackEndTests
     {
         var large = Small with { Margins = [new Margin([0], max: Table.Of(5e8, 4e8)), Margin.Equal([1], Table.Of(3e8, 5e8))] };
 
-        Assert.Equal(3_000_000_000, Solve(large with { Lower = Table.Of(3e8, 1e8, 0, 4e8), Upper = Table.Of(3e8, 1e8 + 9, 9, 4e8) }, "cp-sat").Value);
+        Assert.Equal(
+            3_000_000_000,
+            Solve(large with { Lower = Table.Of(3e8, 1e8, 0, 4e8), Upper = Table.Of(3e8, 1e8 + 9, 9, 4e8) }, "cp-sat").Value);
         Assert.Throws<DeclinedException>(() => Solve(large, "cp-sat"));
     }
 
     [Fact]
     public void Cbc_can_be_called_from_many_threads() =>
-        Assert.All(Enumerable.Range(0, 32).AsParallel().WithDegreeOfParallelism(4).Select(_ => Solve(Small, "cbc").Value), value => Assert.Equal(30, value));
+        Assert.All(
+            Enumerable.Range(0, 32).AsParallel().WithDegreeOfParallelism(4).Select(_ => Solve(Small, "cbc").Value),
+            value => Assert.Equal(30, value));
 
-    private static Result Solve(Problem problem, string solver) => Product.Workbench.Solve(problem, new() { Solver = solver, Explain = false });
+    private static Result Solve(Problem problem, string solver) =>
+        Product.Workbench.Solve(problem, new() { Solver = solver, Explain = false });
 }

@@ -223,6 +223,7 @@ internal sealed partial class WorkbookReader
         days < 1 ? "HH:mm:ss" : double.IsInteger(days) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
 
     // A letter for a day, month, year, hour or second, outside quotes, brackets and escapes, and before any digit holder.
-    [GeneratedRegex("""^(?>"[^"]*"|\[[^\]]*\]|[\\_*].|[^"\[\\_*0#dmyhs])*[dmyhs]""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """^(?>"[^"]*"|\[[^\]]*\]|[\\_*].|[^"\[\\_*0#dmyhs])*[dmyhs]""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DateFormat();
 }
