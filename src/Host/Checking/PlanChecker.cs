@@ -148,8 +148,8 @@ internal sealed class PlanChecker
             return "a part of the plan has an amount that is negative, not whole, or in a cell that the plan does not use";
         }
 
-        var total = Plan.From(shipments);
-        return _plan.Where(one => Judge(total[one.Cell], (one.Amount, one.Amount)) is not null)
+        var total = Plan.FromExact(_plan.Parts.SelectMany(part => part.Plan.Select(one => (one.Cell, part.Plan.ExactAmount(one.Cell)))));
+        return _plan.Where(one => !Tolerance.Agree(total.ExactAmount(one.Cell), _plan.ExactAmount(one.Cell), _leastScale))
             .Select(one => $"the parts of the plan do not add up to its amount in {_problem.DescribeCell(one.Cell)}")
             .FirstOrDefault();
     }

@@ -42,6 +42,16 @@ public class CheckerTests
         Assert.NotNull(Checker.CheckPlan(problem, Plan.FromDense(rim, 1.5)));
     }
 
+    [Fact]
+    public void Parts_are_added_exactly()
+    {
+        var huge = Rational.FromDouble(1e40);
+        PlanPart Part(Rational amount) => new("part", Plan.FromExact([(0, amount)]));
+
+        Assert.Null(Checker.CheckPlan(Blank(1, 1), Plan.FromExact([(0, huge + 3)]).WithParts(Part(huge), Part(3))));
+        Assert.NotNull(Checker.CheckPlan(Blank(1, 1), Plan.FromExact([(0, huge + 3)]).WithParts(Part(huge), Part(2))));
+    }
+
     [Theory]
     [InlineData(0.3)]
     [InlineData(3e-12)]
