@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace SolidTP.Comparison;
 
 /// <summary>
-/// Ends a worker together with any programs that its solver started. On Unix the worker leads a session of its own, which
+/// Ends a worker together with any programs that its solver started. On Unix the worker leads a process group, which
 /// also keeps the terminal's Ctrl-C from native solvers that would take it for their time limit.
 /// </summary>
 internal static class ProcessGroup
@@ -15,7 +15,7 @@ internal static class ProcessGroup
     {
         if (!OperatingSystem.IsWindows())
         {
-            _ = StartSession();
+            _ = JoinGroup(process: 0, group: 0);
         }
     }
 
@@ -41,8 +41,8 @@ internal static class ProcessGroup
         }
     }
 
-    [DllImport("libc", EntryPoint = "setsid")]
-    private static extern int StartSession();
+    [DllImport("libc", EntryPoint = "setpgid")]
+    private static extern int JoinGroup(int process, int group);
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);

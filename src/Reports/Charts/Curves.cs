@@ -18,6 +18,7 @@ internal static class Curves
         var model = Start(result.Criteria[0], result.Criteria[1], points, padding: 0.2);
         var stairs = Chart.Styled(new StairStepSeries(), 0, marked: true);
         stairs.MarkerSize = 4.5;
+        stairs.StrokeThickness = 2;
         stairs.Points.AddRange(points);
         model.Series.Add(stairs);
         foreach (var point in points.Length <= MostLabelledPoints ? points : [])

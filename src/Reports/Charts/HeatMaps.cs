@@ -92,8 +92,8 @@ internal sealed class HeatMaps
         string title = string.Join(
             ", ",
             _problem.Axes.Zip(_problem.LabelsOf(commodity), (axis, label) => $"{axis.Name} {label}").Skip(2));
-        double width = Math.Max(margins.Left + margins.Right + (block * _across.Blocks), 160);
-        double height = margins.Top + margins.Bottom + Math.Max(block * _down.Blocks, 46);
+        double width = margins.Left + margins.Right + _across.Length(block);
+        double height = margins.Top + margins.Bottom + _down.Length(block);
         if (title.Length > 0)
         {
             (model.Title, model.TitleFontSize, model.ClipTitle) = (Chart.Label(title, (int)(width / 8)), 13, false);
@@ -113,10 +113,15 @@ internal sealed class HeatMaps
 
         public double LabelWidth => Enumerable.Range(0, Blocks).Max(block => SvgCanvas.WidthOf(LabelOf(block), 12));
 
+        private string Title => Chart.Label(axis.Name, 24);
+
+        /// <summary>The room that the axis needs for its blocks, and for its title.</summary>
+        public double Length(double block) => Math.Max(block * Blocks, Math.Max(46, SvgCanvas.WidthOf(Title, 12)));
+
         public LinearAxis ToAxis(AxisPosition position, double block, bool turned) => new()
         {
             Position = position,
-            Title = Chart.Label(axis.Name, 24),
+            Title = Title,
             ClipTitle = false,
             TitleColor = OxyColors.DimGray,
             AxisTitleDistance = 8,

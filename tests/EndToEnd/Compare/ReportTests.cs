@@ -75,8 +75,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     {
         string problem = _scratch.Write("problem.json", """
             {"format": 1, "name": "</title><b>name",
-             "axes": [{"name": "a_{1}", "labels": ["<b>x</b> & \"y\"", "x^{2}\u0001"]}, {"name": "to", "labels": ["東京", "</svg><i>"]}],
-             "cells": {"cost": [[1, null], [2, 1]]}, "margins": [{"by": ["a_{1}"], "equal": [3, 4]}]}
+             "axes": [{"name": "a_{1} is a rather long name", "labels": ["<b>x</b> & \"y\"", "x^{2}\u0001"]}, {"name": "to", "labels": ["東京", "</svg><i>"]}],
+             "cells": {"cost": [[1, null], [2, 1]]}, "margins": [{"by": ["a_{1} is a rather long name"], "equal": [3, 4]}]}
             """);
         Tool.Run("solve", problem, "--out", Report).Expect(0);
         await using var page = await Open();
@@ -84,9 +84,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         Assert.Equal(["</title><b>name"], await Texts(page, "h1"));
         Assert.Empty(await Texts(page, "b, i"));
         Assert.Superset(
-            new HashSet<string> { "a_{1}", "<b>x</b> & \"y\"", "x^{2}\\u0001", "東京", "</svg><i>", "×" },
+            new HashSet<string> { "a_{1} is a rather long …", "<b>x</b> & \"y\"", "x^{2}\\u0001", "東京", "</svg><i>", "×" },
             (await Texts(page, "svg text")).ToHashSet());
-        Assert.Contains("a_{1} <b>x</b> & \"y\"", await Texts(page, "#rims td"));
+        Assert.Contains("a_{1} is a rather long name <b>x</b> & \"y\"", await Texts(page, "#rims td"));
     }
 
     [SkippableFact]
