@@ -33,7 +33,7 @@ internal sealed class ExhaustiveCases : ICases
 
     public int Attempts => 1;
 
-    public Problem? Make(long number, int attempt, Minder minder)
+    public Problem Make(long number, int attempt, Minder minder)
     {
         int found = Array.BinarySearch(_ends, number);
         int family = found >= 0 ? found + 1 : ~found;
@@ -84,7 +84,7 @@ internal sealed class ExhaustiveCases : ICases
             var plan = Plan.FromDense([.. Enumerable.Repeat(2.0, with.CellCount)]);
             return !objective.Evaluate(with, plan).SequenceEqual(objective.Evaluate(without, plan));
         }
-        catch (Exception error) when (error is not ThreadAbortException)
+        catch (Exception)
         {
             // The plan need not be feasible, so the objective is free to refuse it.
             return false;

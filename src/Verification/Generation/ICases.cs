@@ -8,8 +8,8 @@ internal interface ICases
     /// <summary>How many problems one case may offer until the plugin accepts one.</summary>
     int Attempts { get; }
 
-    /// <summary>A problem; null if the plugin's own generator, which the minder runs, failed.</summary>
-    Problem? Make(long number, int attempt, Minder minder);
+    /// <exception cref="DeclinedException">The plugin's own generator, which the minder runs, failed.</exception>
+    Problem Make(long number, int attempt, Minder minder);
 }
 
 /// <summary>One given problem.</summary>
@@ -19,7 +19,7 @@ internal sealed record OneCase(Problem Problem) : ICases
 
     public int Attempts => 1;
 
-    public Problem? Make(long number, int attempt, Minder minder) => Problem;
+    public Problem Make(long number, int attempt, Minder minder) => Problem;
 }
 
 /// <summary>Random problems of the forms that a plugin accepts, and as many from its own generator if it has one.</summary>
@@ -37,14 +37,14 @@ internal sealed class RandomCases(IPlugin subject, Survey survey, MindedSource? 
 
     public int Attempts { get; } = survey.FoundNothing && source is null ? 1 : 250;
 
-    public Problem? Make(long number, int attempt, Minder minder)
+    public Problem Make(long number, int attempt, Minder minder)
     {
         var random = Chance.StreamOf(seed, (number * Attempts) + attempt);
         var objective = survey.Objectives[random.Weighted(_objectiveWeights)].Objective;
         if (source is not null && (survey.FoundNothing || random.Percent(50)))
         {
             var own = source.Draw(random, minder);
-            return own is not null && subject is IObjective ? own with { Objective = objective.Name } : own;
+            return subject is IObjective ? own with { Objective = objective.Name } : own;
         }
 
         // Beyond what can be enumerated, only the linear cost has an exact reference.

@@ -140,7 +140,7 @@ internal sealed class Judge(Workbench workbench, IPlugin subject, VerifyOptions 
             bool isSolvers = subject is IObjective && refusal.Message.Contains("solver", StringComparison.Ordinal);
             return isSolvers ? new Finding.Undecided(refusal.Message) : new Finding.Declined(refusal.Message);
         }
-        catch (Exception error) when (error is not ThreadAbortException)
+        catch (Exception error)
         {
             // What a plugin hands over can be too malformed even to check.
             return new Finding.Broken(Law.Returns, $"Its answer could not be used: {error.GetType().Name}: {error.Message}", []);

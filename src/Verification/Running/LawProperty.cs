@@ -11,7 +11,7 @@ internal static class LawProperty
     /// <exception cref="DeclinedException">A draw finds no problem that the plugin accepts.</exception>
     public static Arbitrary<Problem> Problems(IPlugin subject, ICases cases)
     {
-        bool IsAccepted(Problem? problem) => problem is not null && Survey.Accepts(subject, problem);
+        bool IsAccepted(Problem problem) => Survey.Accepts(subject, problem);
         Problem Draw(int number)
         {
             using var minder = new Minder();

@@ -1,9 +1,11 @@
-using System.Runtime;
 using System.Runtime.ExceptionServices;
 
 namespace SolidTP.Verification;
 
-/// <summary>Runs plugins' code on a thread that it can walk away from. One caller at a time.</summary>
+/// <summary>
+/// Runs plugins' code on a thread that it can walk away from. .NET cannot stop a thread safely, so one that ignores
+/// cancellation runs on until the process ends. One caller at a time.
+/// </summary>
 internal sealed class Minder : IDisposable
 {
     private Worker? _worker;
@@ -13,47 +15,32 @@ internal sealed class Minder : IDisposable
         where T : class
     {
         var worker = _worker ??= new Worker();
-        var result = new TaskCompletionSource<T>();
-        worker.Start(() =>
-        {
-            try
-            {
-                result.TrySetResult(work(worker.Stop.Token));
-            }
-            catch (Exception error)
-            {
-                result.TrySetException(error);
-            }
-        });
-        if (!worker.Await(limit, cancellation))
+        T? result = null;
+        if (!worker.Finishes(stop => result = work(stop), limit, cancellation))
         {
             worker.Abandon();
             _worker = null;
             return null;
         }
 
-        if (result.Task.Exception?.InnerException is { } failure)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-
-        return result.Task.Result;
+        return result;
     }
 
-    public void Dispose() => _worker?.Start(null);
+    public void Dispose() => _worker?.Dismiss();
 
 #pragma warning disable CA1001 // An abandoned thread may use these for ever, so nobody can dispose of them.
     private sealed class Worker
 #pragma warning restore CA1001
     {
         private const int StackBytes = 16 << 20;
-        private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
         private readonly ManualResetEventSlim _started = new(false, spinCount: 0);
         private readonly ManualResetEventSlim _finished = new(false, spinCount: 0);
-        private readonly CancellationTokenSource _abort = new();
+        private readonly CancellationTokenSource _stop = new();
         private readonly Thread _thread;
-        private Action? _job;
+        private volatile bool _isDismissed;
+        private Action<CancellationToken>? _job;
+        private ExceptionDispatchInfo? _failure;
 
         public Worker()
         {
@@ -61,68 +48,61 @@ internal sealed class Minder : IDisposable
             _thread.Start();
         }
 
-        public CancellationTokenSource Stop { get; } = new();
-
-        /// <summary>Hands over a job; null ends the thread.</summary>
-        public void Start(Action? job)
+        public bool Finishes(Action<CancellationToken> job, TimeSpan limit, CancellationToken cancellation)
         {
-            _job = job;
+            (_job, _failure) = (job, null);
             _finished.Reset();
             _started.Set();
-        }
-
-        public bool Await(TimeSpan limit, CancellationToken cancellation)
-        {
             try
             {
-                return _finished.Wait((int)Math.Min(limit.TotalMilliseconds, int.MaxValue), cancellation);
+                if (!_finished.Wait((int)Math.Min(limit.TotalMilliseconds, int.MaxValue), cancellation))
+                {
+                    return false;
+                }
             }
             catch (OperationCanceledException)
             {
                 return false;
             }
+
+            _failure?.Throw();
+            return true;
         }
 
-        // First it asks. A loop that never listens is then aborted, or each hang would cost the rest of the run a core.
-        public void Abandon() =>
-            new Thread(() =>
-            {
-                _ = Stop.CancelAsync();
-                if (!_thread.Join(Grace))
-                {
-                    _abort.Cancel();
-                }
-            })
-            {
-                IsBackground = true,
-            }.Start();
+        public void Dismiss()
+        {
+            _isDismissed = true;
+            _started.Set();
+        }
+
+        // Cancelling runs the plugin's callbacks, which may block too, so nobody waits for it.
+        public void Abandon()
+        {
+            _thread.Priority = ThreadPriority.Lowest;
+            _ = _stop.CancelAsync();
+            Dismiss();
+        }
 
         private void Serve()
         {
-            try
-            {
-#pragma warning disable SYSLIB0046 // Only a plugin that has already failed is aborted, and nothing that it left is used.
-                ControlledExecution.Run(RunJobs, _abort.Token);
-#pragma warning restore SYSLIB0046
-            }
-            catch (OperationCanceledException)
-            {
-                // The job was aborted, and its caller has long gone.
-            }
-        }
-
-        private void RunJobs()
-        {
-            while (!Stop.IsCancellationRequested)
+            while (true)
             {
                 _started.Wait();
                 _started.Reset();
-                if (_job is not { } job)
+                if (_isDismissed)
                 {
                     return;
                 }
 
-                job();
+                try
+                {
+                    _job!(_stop.Token);
+                }
+                catch (Exception error)
+                {
+                    _failure = ExceptionDispatchInfo.Capture(error);
+                }
+
                 _finished.Set();
             }
         }

@@ -10,7 +10,8 @@ internal sealed class Minimiser(IPlugin subject, Judge judge, TimeSpan limit)
     private const int MostCellsOfAClaim = 12;
 
     // A tiny problem takes about a millisecond, so shrinking a hang need not wait the full limit each time.
-    private const int MostHangs = 16;
+    // Each hang may leave a thread spinning, so only a few are tried.
+    private const int MostHangs = 12;
     private static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(0.25);
 
     private int _tries;

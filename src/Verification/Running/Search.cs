@@ -72,10 +72,7 @@ internal sealed class Search(ICases cases, Judge judge, VerifyOptions options, T
             var outcome = new CaseOutcome(null, new Finding.Undecided(""), 0, null);
             for (int attempt = 0; attempt < cases.Attempts && outcome.Finding is Finding.Declined or Finding.Undecided; attempt++)
             {
-                var problem = cases.Make(number, attempt, minder);
-                var finding = problem is null
-                    ? new Finding.Declined("its own generator failed")
-                    : judge.Try(problem, minder, limit);
+                var (problem, finding) = Try(number, attempt, minder);
                 string? refusal = finding switch
                 {
                     Finding.Declined no => no.Reason,
@@ -94,6 +91,19 @@ internal sealed class Search(ICases cases, Judge judge, VerifyOptions options, T
         catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
         {
             return null;
+        }
+    }
+
+    private (Problem? Problem, Finding Finding) Try(long number, int attempt, Minder minder)
+    {
+        try
+        {
+            var problem = cases.Make(number, attempt, minder);
+            return (problem, judge.Try(problem, minder, limit));
+        }
+        catch (DeclinedException failedDraw)
+        {
+            return (null, new Finding.Declined(failedDraw.Message));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
@@ -13,19 +14,22 @@ public sealed class EveryPluginTests
 
     private static readonly Verifier Verifier = new(Product.Workbench);
 
+    // FsCheck calls a test method once for each case, and making a property surveys its plugin.
+    private static readonly ConcurrentDictionary<string, Property> Properties = [];
+
     public static TheoryData<string> FalseTheorems =>
         [.. Product.Workbench.Plugins.Where(entry => !IsSaidToHold(entry)).Select(entry => entry.Name)];
 
-    [Property(MaxTest = 60, Replay = Seed)]
+    [Property(MaxTest = 100, Replay = Seed)]
     public Property Transforms_keep_what_they_say() => LawsOfEvery("transform");
 
-    [Property(MaxTest = 60, Replay = Seed)]
+    [Property(MaxTest = 100, Replay = Seed)]
     public Property Claims_are_true() => LawsOfEvery("claim");
 
     [Property(MaxTest = 30, Replay = Seed)]
     public Property Solvers_agree_with_the_reference() => LawsOfEvery("solver");
 
-    [Property(MaxTest = 40, Replay = Seed)]
+    [Property(MaxTest = 60, Replay = Seed)]
     public Property Objectives_agree_with_the_enumerator() => LawsOfEvery("objective");
 
     [Theory]
@@ -56,6 +60,6 @@ public sealed class EveryPluginTests
 
     private static Property LawsOfEvery(string kind) =>
         Product.Workbench.Plugins.Where(entry => entry.Kind == kind && IsSaidToHold(entry))
-            .Select(entry => Verifier.Property(entry.Name))
+            .Select(entry => Properties.GetOrAdd(entry.Name, Verifier.Property))
             .Aggregate((all, next) => all.And(next));
 }

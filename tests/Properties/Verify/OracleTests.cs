@@ -89,31 +89,16 @@ public sealed class OracleTests
     }
 
     [Fact]
-    public void A_loop_that_never_listens_is_a_hang_and_is_ended()
+    public void A_solver_that_ignores_cancellation_is_left_behind()
     {
-        int spinning = 0;
-        var spinner = new MutantSolver(
-            (_, _) =>
-            {
-                try
-                {
-                    Interlocked.Increment(ref spinning);
-                    while (true)
-                    {
-                        Thread.Sleep(20);
-                    }
-                }
-                finally
-                {
-                    Interlocked.Decrement(ref spinning);
-                }
-            });
+        var release = new TaskCompletionSource<Solution>();
+        var stuck = new MutantSolver((_, _) => release.Task.Result);
+        var options = new VerifyOptions { On = Product.Example("dead-mileage-1"), TimeLimit = TimeSpan.FromSeconds(0.3) };
 
-        var result = With(spinner)
-            .Verify("mutant", new() { On = Product.Example("dead-mileage-1"), TimeLimit = TimeSpan.FromSeconds(0.3) });
+        var result = With(stuck).Verify("mutant", options);
 
+        release.SetResult(null);
         Assert.Equal((Verdict.Refuted, "it finishes"), (result.Verdict, result.Law));
-        Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref spinning) == 0, TimeSpan.FromSeconds(60)));
     }
 
     [Fact]

@@ -29,28 +29,33 @@ internal static class VerifyView
             screen.Line(note);
         }
 
-        string[] unexpected = [.. report.Results.Where(result => !result.IsAsExpected).Select(result => result.Name)];
+        string[] unexpected = [.. report.Results.Where(result => IsUnexpected(result, report)).Select(result => result.Name)];
         screen.Line(
             report.Shard is { } shard
                 ? $"This is shard {shard.Number} of {shard.Count}; `solidtp merge` gives the verdicts of the whole run."
-            : unexpected.Length == 0 ? "Every verdict is the one that its plugin declares."
-            : $"Not as declared: {string.Join(", ", unexpected)}.");
+            : unexpected.Length > 0 ? $"Not as declared: {string.Join(", ", unexpected)}."
+            : report.IsAsExpected ? "Every verdict is the one that its plugin declares."
+            : "The run was stopped before its end.");
     }
+
+    private static bool IsUnexpected(VerifyResult result, VerifyReport report) =>
+        result is { IsAsExpected: false, Stopped: false } && report.Shard is null;
 
     private static string[] Row(VerifyResult result, VerifyReport report) =>
     [
         result.Name,
-        result.Verdict.ToString().ToLowerInvariant() + (result.IsAsExpected || report.Shard is not null ? "" : " (!)"),
+        result.Verdict.ToString().ToLowerInvariant() + (IsUnexpected(result, report) ? " (!)" : ""),
         result.Summary,
         .. new[] { result.Feasible, result.Infeasible, result.Unbounded, result.Skipped }.Select(Count),
     ];
 
     private static IEnumerable<string> Notes(VerifyResult result)
     {
-        if (result is { Verdict: Verdict.Untested, Stopped: false, FirstRefusal: { } refusal })
+        bool hasFailedDraw = result.FirstRefusal?.StartsWith("its own generator", StringComparison.Ordinal) == true;
+        if (result is { Stopped: false, FirstRefusal: { } refusal } && (result.Verdict == Verdict.Untested || hasFailedDraw))
         {
             string advice =
-                result.Mode == CaseMode.Random && result.Solver is null
+                result.Mode == CaseMode.Random && result.Solver is null && !hasFailedDraw
                     ? " A plugin can draw its own cases by implementing IProblemSource."
                     : "";
             string which = result.Mode == CaseMode.Given ? "the" : "a";
