@@ -46,7 +46,8 @@ internal static class Edits
             Sense = problem.Sense,
             WholeAmounts = problem.WholeAmounts,
         };
-        int NewPosition(int cell, int axis) => Array.IndexOf(axes, axis) is >= 0 and var place ? copy.Shape.PositionOf(cell, place) : 0;
+        int NewPosition(int cell, int axis) =>
+            Array.IndexOf(axes, axis) is >= 0 and var place ? copy.Shape.PositionOf(cell, place) : 0;
         int OldCell(int cell) => problem.Shape.CellAt([.. labels.Select((kept, axis) => kept[NewPosition(cell, axis)])]);
         int[] oldCells = [.. Enumerable.Range(0, copy.CellCount).Select(OldCell)];
         Grouping Regrouped(IEnumerable<int> by) =>

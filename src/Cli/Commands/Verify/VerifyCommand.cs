@@ -15,7 +15,13 @@ internal sealed class VerifyCommand : CliCommand
     public VerifyCommand()
         : base("verify", "Test transforms, claims, solvers and objectives, and shrink each failure to a tiny case.")
     {
-        _names = Declare(new Argument<string[]>("NAME") { Description = "Plugins, or kinds such as transforms. Default: all.", Arity = ArgumentArity.ZeroOrMore, DefaultValueFactory = _ => [] });
+        _names = Declare(
+            new Argument<string[]>("NAME")
+            {
+                Description = "Plugins, or kinds such as transforms. Default: all.",
+                Arity = ArgumentArity.ZeroOrMore,
+                DefaultValueFactory = _ => [],
+            });
         _flags = new VerifyFlags(this);
         _out = AddText("--out", "DIR", "Save each counterexample there as NAME.json; a shard saves its results instead.");
         _report = new ReportFlag(this);
@@ -23,7 +29,8 @@ internal sealed class VerifyCommand : CliCommand
     }
 
     /// <summary>The file in which a finished shard leaves its results.</summary>
-    public static string ShardFile(string folder, VerifyShard shard) => Path.Combine(folder, $"verify-shard-{shard.Number}-of-{shard.Count}.json");
+    public static string ShardFile(string folder, VerifyShard shard) =>
+        Path.Combine(folder, $"verify-shard-{shard.Number}-of-{shard.Count}.json");
 
     /// <summary>Saves and prints the results of a run or of merged shards, and gives the exit code.</summary>
     public static ExitCode Finish(Session session, VerifyReport report, string? folder, string? page)
@@ -53,7 +60,8 @@ internal sealed class VerifyCommand : CliCommand
         }
 
         // One shard cannot know that a theorem stands, or that too few cases were accepted: only the merged run can.
-        bool IsBad(VerifyResult result) => !result.IsAsExpected && !result.Stopped && (report.Shard is null || result.Verdict == Verdict.Refuted);
+        bool IsBad(VerifyResult result) =>
+            !result.IsAsExpected && !result.Stopped && (report.Shard is null || result.Verdict == Verdict.Refuted);
         return report.Results.All(result => result is { Mode: CaseMode.Given, Cases: 0, Stopped: false }) ? ExitCode.BadInput
             : report.Results.Any(IsBad) ? ExitCode.Negative
             : isStopped ? ExitCode.Stopped
@@ -74,16 +82,23 @@ internal sealed class VerifyCommand : CliCommand
         }
 
         string? page = _report.Read(session);
-        var report = slurm is null ? RunHere(session, options, names, isAll: asked.Length == 0) : RunOnSlurm(session, options, names, folder!, slurm);
+        var report = slurm is null
+            ? RunHere(session, options, names, isAll: asked.Length == 0)
+            : RunOnSlurm(session, options, names, folder!, slurm);
         if (report is null)
         {
-            return session.Fail(ExitCode.Stopped, $"Some shards did not finish; their logs are in {Path.Combine(folder!, "slurm")}. The same command submits them again.");
+            return session.Fail(
+                ExitCode.Stopped,
+                $"Some shards did not finish; their logs are in {Path.Combine(folder!, "slurm")}. The same command submits them again."
+            );
         }
 
         var code = Finish(session, report, folder, page);
 
         // "All" must not pass while some plugin could not even be loaded.
-        return code == ExitCode.Success && asked.Length == 0 && session.Workbench.Failures.Count > 0 ? ExitCode.PluginFault : code;
+        return code == ExitCode.Success && asked.Length == 0 && session.Workbench.Failures.Count > 0
+            ? ExitCode.PluginFault
+            : code;
     }
 
     private VerifyReport RunHere(Session session, VerifyOptions options, string[] names, bool isAll)
@@ -111,7 +126,8 @@ internal sealed class VerifyCommand : CliCommand
     private static string[] Subjects(Workbench workbench, string[] asked)
     {
         string[] kinds = ["transform", "claim", "solver", "objective"];
-        IEnumerable<string> OfKind(string kind) => workbench.Plugins.Where(entry => entry.Kind == kind).Select(entry => entry.Name).Order(StringComparer.Ordinal);
+        IEnumerable<string> OfKind(string kind) =>
+            workbench.Plugins.Where(entry => entry.Kind == kind).Select(entry => entry.Name).Order(StringComparer.Ordinal);
         IEnumerable<string> Named(string name) =>
             Array.Find(kinds, kind => kind + "s" == name) is { } kind && workbench.Plugins.All(entry => entry.Name != name)
                 ? OfKind(kind)
@@ -131,6 +147,9 @@ internal sealed class VerifyCommand : CliCommand
         string file = Path.Combine(folder, $"{Path.GetFileName(result.Name)}.json");
         ProblemFile.Write(problem, file);
         string[] solver = result.Solver is { } name ? ["--solver", name] : [];
-        return result with { Replay = VerifyFlags.CommandLine([result.Name, "--on", file, .. solver, .. VerifyFlags.PluginArguments(session)]) };
+        return result with
+        {
+            Replay = VerifyFlags.CommandLine([result.Name, "--on", file, .. solver, .. VerifyFlags.PluginArguments(session)]),
+        };
     }
 }

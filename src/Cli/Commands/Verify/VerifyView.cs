@@ -106,7 +106,8 @@ internal static class VerifyView
     private static void PrintCells(Screen screen, Problem problem)
     {
         string[] tables = [.. TableNames.Standard.Union(problem.Tables.Keys).Where(problem.Tables.ContainsKey)];
-        string Kept(Grouping groups) => string.Join(", ", groups.By.Select(axis => problem.Axes[axis].Name).DefaultIfEmpty("all cells"));
+        string Kept(Grouping groups) =>
+            string.Join(", ", groups.By.Select(axis => problem.Axes[axis].Name).DefaultIfEmpty("all cells"));
         string Title(string table) => problem.Tables[table].Grouping is { } groups ? $"{table} (by {Kept(groups)})" : table;
         string Entry(string table, int cell) => Limit(problem.Tables[table][cell], table == TableNames.Upper ? "" : "forbidden");
 
