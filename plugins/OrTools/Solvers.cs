@@ -29,6 +29,9 @@ public sealed class Highs() : LinearBackEnd("highs", "HiGHS; any linear problem.
     FractionalPreference = 30,
     WholePreference = 25,
     Settings = "mip_rel_gap=0\nmip_abs_gap=0\noutput_flag=false\nprimal_feasibility_tolerance=1e-9\ndual_feasibility_tolerance=1e-9",
+
+    // With presolve it has called 2 the optimum of a whole 2×3×2 problem whose optimum is 3.
+    WholeSettings = "presolve=off",
 });
 
 /// <summary>A first-order method. At its default tolerance its plans miss the rims by more than the checker allows.</summary>

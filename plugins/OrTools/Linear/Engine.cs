@@ -9,6 +9,9 @@ internal sealed record Engine(string FractionalId)
 
     public string Settings { get; init; } = "";
 
+    /// <summary>More settings for a model with whole variables.</summary>
+    public string? WholeSettings { get; init; }
+
     /// <summary>More settings for a second try after a numerical failure, if any can help.</summary>
     public string? RescueSettings { get; init; }
 

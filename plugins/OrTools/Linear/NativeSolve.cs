@@ -101,7 +101,8 @@ internal static class NativeSolve
         solver.SuppressOutput();
         if (engine.Settings.Length > 0)
         {
-            solver.SetSolverSpecificParametersAsString(engine.Settings);
+            solver.SetSolverSpecificParametersAsString(
+                isWhole && engine.WholeSettings is { } more ? $"{engine.Settings}\n{more}" : engine.Settings);
         }
 
         if (context.TimeLeft is { } left)

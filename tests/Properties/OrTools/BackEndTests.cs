@@ -97,6 +97,20 @@ public class BackEndTests
     }
 
     [Fact]
+    public void Highs_finds_an_optimum_that_its_presolve_loses()
+    {
+        var problem = Blank(2, 3, 2) with
+        {
+            Cost = Table.From(12, cell => cell is 2 or 3 or 5 ? 1 : 0),
+            Upper = Table.From(12, cell => cell == 2 ? 1 : double.PositiveInfinity),
+            Margins = [new([0, 2], max: 2), new([1, 2], min: Table.Of(0, 2, 0, 0, 0, 0)), new([0, 1], min: Table.Of(1, 1, 1, 2, 0, 2))],
+            Sense = Sense.Max,
+        };
+
+        Assert.Equal(3, Solve(problem, "highs").Value);
+    }
+
+    [Fact]
     public void Highs_passes_on_no_duals_since_they_are_row_activities() =>
         Assert.Equal(Proof.Solver, Solve(Small with { WholeAmounts = false }, "highs").Proof);
 
