@@ -9,15 +9,24 @@ namespace SolidTP.Hosting;
 /// </summary>
 internal sealed class JsonPlace
 {
-    private const int DeepestNesting = 64;
-
-    private readonly ReadOnlyMemory<byte> _text;
-    private readonly string _file;
+    private readonly Document _document;
     private readonly int _start;
     private readonly int _end;
 
-    private JsonPlace(ReadOnlyMemory<byte> text, string file, string path, int start, int end, JsonTokenType kind) =>
-        (_text, _file, Path, _start, _end, Kind) = (text, file, path, start, end, kind);
+    private JsonPlace(Document document, string path, int start, int end, JsonTokenType kind) =>
+        (_document, Path, _start, _end, Kind) = (document, path, start, end, kind);
+
+    private sealed record Document(ReadOnlyMemory<byte> Text, string File, IReadOnlyDictionary<int, NumberGrid>? Lifted);
+
+    public static JsonReaderOptions Syntax => new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        MaxDepth = 64,
+    };
+
+    /// <summary>The table that was lifted out of the text here, if one was; see <see cref="LiftedText"/>.</summary>
+    public NumberGrid? Lifted => _document.Lifted?.GetValueOrDefault(_start);
 
     public string Path { get; }
 
@@ -28,9 +37,8 @@ internal sealed class JsonPlace
     public bool IsNull => Kind == JsonTokenType.Null;
 
     /// <summary>The members of the object that a whole text holds. Reading them checks the syntax of all of it.</summary>
-    public static JsonMembers Root(ReadOnlyMemory<byte> utf8, string file, IReadOnlyCollection<string>? knownKeys)
+    public static JsonMembers Root(ReadOnlyMemory<byte> utf8, string file, IReadOnlyDictionary<int, NumberGrid>? lifted = null)
     {
-        utf8 = utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
         if (utf8.Length < 64 && string.IsNullOrWhiteSpace(Encoding.UTF8.GetString(utf8.Span)))
         {
             throw new InputException($"{file}: the file is empty; a JSON object is needed.");
@@ -38,27 +46,28 @@ internal sealed class JsonPlace
 
         try
         {
-            var whole = new JsonPlace(utf8, file, "", 0, utf8.Length, JsonTokenType.None);
-            return new JsonPlace(utf8, file, "", 0, utf8.Length, whole.Open().TokenType).Members(knownKeys);
+            var document = new Document(utf8, file, lifted);
+            var kind = new JsonPlace(document, "", 0, utf8.Length, JsonTokenType.None).Open().TokenType;
+            return new JsonPlace(document, "", 0, utf8.Length, kind).Members(knownKeys: null);
         }
         catch (JsonException error)
         {
-            string cause = error.Message.Split(" LineNumber:")[0];
+            // For a misspelt word the reader's own message quotes all the rest of the file.
+            string cause = error.Message.Contains("is an invalid JSON literal", StringComparison.Ordinal)
+                ? "found a word that is not true, false or null; text needs quotes."
+                : error.Message.Split(" LineNumber:")[0];
             throw new InputException(
                 $"{file}: line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON: {cause}", error);
         }
     }
 
+    public static ReadOnlyMemory<byte> WithoutByteOrderMark(ReadOnlyMemory<byte> utf8) =>
+        utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
+
     /// <summary>A reader that stands on this value's first token.</summary>
     public Utf8JsonReader Open()
     {
-        var options = new JsonReaderOptions
-        {
-            CommentHandling = JsonCommentHandling.Skip,
-            AllowTrailingCommas = true,
-            MaxDepth = DeepestNesting,
-        };
-        var reader = new Utf8JsonReader(_text.Span[_start.._end], options);
+        var reader = new Utf8JsonReader(_document.Text.Span[_start.._end], Syntax);
         reader.Read();
         return reader;
     }
@@ -135,7 +144,7 @@ internal sealed class JsonPlace
     {
         var (start, kind) = (_start + (int)reader.TokenStartIndex, reader.TokenType);
         reader.Skip();
-        return new JsonPlace(_text, _file, path, start, _start + (int)reader.BytesConsumed, kind);
+        return new JsonPlace(_document, path, start, _start + (int)reader.BytesConsumed, kind);
     }
 
     /// <summary>Runs a step that validates this value, and adds the place to its complaint.</summary>
@@ -155,8 +164,8 @@ internal sealed class JsonPlace
 
     public InputException Error(string message)
     {
-        int line = _text.Span[.._start].Count((byte)'\n') + 1;
-        return new InputException(Path.Length == 0 ? $"{_file}: {message}" : $"{_file}: {Path} (line {line}): {message}");
+        int line = _document.Text.Span[.._start].Count((byte)'\n') + 1;
+        return new InputException(Path.Length == 0 ? $"{_document.File}: {message}" : $"{_document.File}: {Path} (line {line}): {message}");
     }
 
     private void Require(JsonTokenType kind, string needed)
@@ -175,9 +184,9 @@ internal sealed class JsonPlace
         _ => Shortened(),
     };
 
-    private string Shortened() => Length <= 60 ? RawText() : Encoding.UTF8.GetString(_text.Span.Slice(_start, 60)) + "…";
+    private string Shortened() => Length <= 60 ? RawText() : Encoding.UTF8.GetString(_document.Text.Span.Slice(_start, 60)) + "…";
 
-    private string RawText() => Encoding.UTF8.GetString(_text.Span[_start.._end]);
+    private string RawText() => Encoding.UTF8.GetString(_document.Text.Span[_start.._end]);
 
     private string TextOf(ref Utf8JsonReader reader)
     {

@@ -36,6 +36,18 @@ internal sealed class JsonTables
             throw place.Unexpected("one number");
         }
 
+        if (place.Lifted is { } grid)
+        {
+            for (int index = 0; index < grid.Values.Length; index++)
+            {
+                grid.Values[index] = double.IsNaN(grid.Values[index]) ? nullValue : grid.Values[index];
+            }
+
+            return grid.Sizes.SequenceEqual(axes.Select(axis => axis.Size))
+                ? grid.Values
+                : throw place.Unexpected("a table of another shape");
+        }
+
         var table = new JsonTables(place, axes, count, nullValue);
         var reader = place.Open();
         table.ReadList(ref reader, 0);

@@ -5,13 +5,32 @@ namespace SolidTP.Hosting;
 /// <summary>Reads format 1 of the problem file.</summary>
 internal static class ProblemJsonReader
 {
+    private const int LargeText = 1 << 16;
+
     private static readonly string[] RootKeys =
         ["format", "name", "source", "axes", "cells", "margins", "constraints", "integer", "objective", "sense", "$schema"];
 
     public static Problem Read(ReadOnlyMemory<byte> utf8, string file, IReadOnlyCollection<string> tableNames)
     {
+        utf8 = JsonPlace.WithoutByteOrderMark(utf8);
+        try
+        {
+            if (utf8.Length >= LargeText && LiftedText.Of(utf8.Span) is var lifted)
+            {
+                return Read(JsonPlace.Root(lifted.Rest, file, lifted.Tables), tableNames);
+            }
+        }
+        catch (Exception error) when (error is JsonException or InputException)
+        {
+            // Only the whole text can say where the fault is, so it is read again.
+        }
+
+        return Read(JsonPlace.Root(utf8, file), tableNames);
+    }
+
+    private static Problem Read(JsonMembers root, IReadOnlyCollection<string> tableNames)
+    {
         // The format is read before the keys are judged: a later format may have more of them.
-        var root = JsonPlace.Root(utf8, file, knownKeys: null);
         root.RequireFormat1();
         if (root.All.Keys.Except(RootKeys).Any())
         {
@@ -121,7 +140,7 @@ internal static class ProblemJsonReader
             }
             else if (double.IsNaN(values[index]) || (name == TableNames.Lower && values[index] < 0))
             {
-                var entry = isList
+                var entry = isList && place.Lifted is null
                     ? grouping.Groups.PositionsOf(index).Aggregate(place, (list, position) => list.Items().ElementAt(position))
                     : place;
                 throw entry.Unexpected(name == TableNames.Lower

@@ -5,7 +5,7 @@ internal sealed class ResultJsonReader(Problem problem)
 {
     public Result Read(ReadOnlyMemory<byte> utf8, string file)
     {
-        var root = JsonPlace.Root(utf8, file, knownKeys: null);
+        var root = JsonPlace.Root(JsonPlace.WithoutByteOrderMark(utf8), file);
         root.RequireFormat1();
         var status = ReadWord<Status>(root.Required("status"));
         var certificate = root.Optional("certificate") is { } place ? ReadCertificate(place.Members(null)) : null;

@@ -67,6 +67,34 @@ public class JsonTests
         Assert.Contains(message, error.Message);
     }
 
+    // Large files take a faster path. Padding alone makes a file large, so the two paths can be compared on damaged texts.
+    [Property(MaxTest = 2000, Replay = "(9,11)", StartSize = 100, EndSize = 10000)]
+    public void A_large_file_reads_exactly_as_a_small_one(int seed)
+    {
+        var random = new Random(seed);
+        string table = "[[10, -2.5e1],\n [null,0]], \"lower\": [[1,0],[0, 123456789012345678e-17 ]]";
+        for (int edits = random.Next(3); edits > 0; edits--)
+        {
+            int place = random.Next(table.Length);
+            table = table.Remove(place, random.Next(2)).Insert(place, random.Next(2) == 0 ? "" : "[],0-. e9\""[random.Next(10)].ToString());
+        }
+
+        string Outcome(int padding)
+        {
+            try
+            {
+                var problem = Parse($"\"cells\": {{\"cost\": {table}}}", new string(' ', padding) + "\n");
+                return Encoding.UTF8.GetString(Bytes(stream => ProblemJson.Write(problem, stream)));
+            }
+            catch (InputException error)
+            {
+                return error.Message;
+            }
+        }
+
+        Assert.Equal(Outcome(0), Outcome(70_000));
+    }
+
     [Fact]
     public void Null_forbids_a_cell_and_lifts_a_limit()
     {
@@ -94,7 +122,8 @@ public class JsonTests
         Assert.Equal((-3, -2), (new Rational(5, -2).Floor(), new Rational(5, -2).Ceiling()));
     }
 
-    private static Problem Parse(string members) => ProblemJson.Parse(Encoding.UTF8.GetBytes($"{{{Axes}, {members}}}"), "p.json");
+    private static Problem Parse(string members, string padding = "") =>
+        ProblemJson.Parse(Encoding.UTF8.GetBytes($"{padding}{{{Axes}, {members}}}"), "p.json");
 
     private static byte[] Bytes(Action<Stream> write)
     {
