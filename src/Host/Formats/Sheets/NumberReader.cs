@@ -12,6 +12,7 @@ internal sealed class NumberReader(ReadOptions options)
 
     private (bool DecimalComma, Spot Spot)? _evidence;
     private bool _hasNoted;
+    private bool _hasNotedMissing;
 
     public void Observe(Spot spot)
     {
@@ -59,6 +60,12 @@ internal sealed class NumberReader(ReadOptions options)
     public double? ReadLimit(Spot spot, Role role)
     {
         string text = spot.Text;
+        if (spot.Entry.Kind == EntryKind.Text && NumberText.IsMissing(text))
+        {
+            NoteMissing(spot);
+            return null;
+        }
+
         bool isOpen = role == Role.Max
             ? NumberText.IsInfinite(text)
             : role == Role.Min && text is ['-', ..] && NumberText.IsInfinite(text[1..]);
@@ -68,6 +75,15 @@ internal sealed class NumberReader(ReadOptions options)
     }
 
     private static string MarkName(bool comma) => comma ? "comma" : "point";
+
+    private void NoteMissing(Spot spot)
+    {
+        if (!_hasNotedMissing)
+        {
+            _hasNotedMissing = true;
+            options.Note?.Invoke($"{spot.Place}: {spot.Found} is read as a blank, which is no limit.");
+        }
+    }
 
     private string? Settled(Spot spot)
     {

@@ -20,10 +20,12 @@ internal enum Role
 internal static class Headings
 {
     private const int LongestHeading = 60;
+    private const string Periods = "daily weekly monthly yearly annual";
 
     private static readonly string[] ValueTables = [TableNames.Cost, TableNames.Time, TableNames.FixedCharge, TableNames.Depreciation];
     private static readonly string[] DataNames = [.. ValueTables, "min", "max", "equal"];
     private static readonly string[] CostWords = ["cost", "price", "profit", "rate", "freight", "distance"];
+    private static readonly string[] GainWords = ["profit", "revenue", "maximi"];
     private static readonly Dictionary<string, Role> Roles = KnownWords();
 
     public static bool IsLimit(this Role role) => role is Role.Min or Role.Max or Role.Equal;
@@ -57,6 +59,9 @@ internal static class Headings
             ?? Array.Find(DataNames, IsAtAnEnd);
     }
 
+    /// <summary>Whether a title or a corner says that the entries are gains.</summary>
+    public static bool SpeaksOfGain(string text) => GainWords.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+
     public static bool IsReserved(string text) => RoleOf(text) != Role.Label || Resembles(text) is not null;
 
     private static string KeyOf(string text)
@@ -69,6 +74,10 @@ internal static class Headings
         int unit = text is [.., ')' or ']'] ? text.IndexOfAny(['(', '[']) : -1;
         return string.Concat((unit > 0 ? text[..unit] : text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
     }
+
+    // "Plant capacity" is a rim. The other order, as in "Supply source", may well name an axis.
+    private static string Phrases(string firstWords, string lastWords) =>
+        string.Join(' ', firstWords.Split(' ').SelectMany(first => lastWords.Split(' ').Select(last => first + last)));
 
     private static Dictionary<string, Role> KnownWords()
     {
@@ -88,6 +97,10 @@ internal static class Headings
         Add(Role.Equal, "equal equals exactly", "supply", "demand");
         Add(Role.Supply, "supply supplies capacity availability available", "total", "ai", "si");
         Add(Role.Demand, "demand demands requirement requirements required", "total", "bj", "dj");
+        Add(Role.Supply, Phrases("plant factory source origin warehouse production", "supply capacity availability"));
+        Add(Role.Demand, Phrases("market customer destination warehouse store", "demand requirement requirements"));
+        Add(Role.Supply, Phrases(Periods, "supply capacity"));
+        Add(Role.Demand, Phrases(Periods, "demand requirement"));
         Add(Role.Total, "total totals sum grandtotal");
         Add(Role.Remark, "remark remarks note notes comment comments description");
         return roles;

@@ -14,7 +14,8 @@ internal sealed class LongSums(Problem problem, TableReading reading)
         int[] kept = [.. Enumerable.Range(0, positions.Length).Where(axis => positions[axis] != LongLabels.Summed)];
         var set = SetOf(kept, sheet.Table.Sheet, row);
         int group = kept.Sum(axis => positions[axis] * set.Grouping.Strides[axis]);
-        var values = sheet.Values.Where(value => !row[value.Value].IsBlank && !NumberText.IsDash(row[value.Value].Text));
+        var values = sheet.Values.Where(value =>
+            row[value.Value] is { IsBlank: false, Text: var text } && !NumberText.IsDash(text) && !NumberText.IsMissing(text));
         foreach (var (name, column) in values)
         {
             AddValue(name, set, group, sheet.Table.At(row, column), cellTables.Contains(name));

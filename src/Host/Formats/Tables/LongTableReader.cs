@@ -20,8 +20,13 @@ internal sealed class LongTableReader(IReadOnlyList<FoundTable> tables, TableRea
         var main = _sheets.MaxBy(sheet => (sheet.Values.Count > 0, sheet.Axes.Count))!;
         if (main.Values.Count == 0)
         {
-            throw main.Table.Error("the header has no column named cost or time, as a long table needs; "
-                + "and no row is headed Demand, min or max, as a tableau needs.");
+            // With its Supply column misspelt or missing, a tableau's first known word is that of its last row.
+            bool isRimRow = Headings.RoleOf(main.Table.Header.Filled.First()) is Role.Supply or Role.Demand
+                && main.Table.Header.Filled.Any(NumberText.IsNumber);
+            throw main.Table.Error(isRimRow
+                ? "no header above this row has a column for the other side. A tableau needs a Supply column and a Demand row."
+                : "the header has no column named cost or time, as a long table needs; "
+                    + "and no row is headed Demand, min or max, as a tableau needs.");
         }
 
         var labels = new LongLabels(main, _sheets, reading);

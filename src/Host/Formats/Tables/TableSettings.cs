@@ -27,6 +27,8 @@ internal sealed class TableSettings(ReadOptions options)
     /// <summary>The one table that a tableau's entries fill.</summary>
     public string TableauTable => TableauTableOf(Find("objective"));
 
+    public bool HasSense => Find("sense") is not null;
+
     public static string TableauTableOf(string? objective) =>
         objective is "time" or "two-stage-time" ? TableNames.Time : TableNames.Cost;
 

@@ -64,6 +64,7 @@ internal sealed class TableauReader
         problem = problem.WithTable(_reading.Settings.TableauTable, ReadEntries(problem.CellCount, isTransposed));
         var margins = TableauSide.Margins(origins, destinations, message => _reading.Note(_reading.File, message));
         CheckCorner();
+        CheckSense();
         return problem with { Margins = margins };
     }
 
@@ -174,6 +175,17 @@ internal sealed class TableauReader
     private (string Down, string Across) AxisNames(bool isTransposed) =>
         TableauWriter.AxisNamesIn(_table.Header[_labelColumn].Text)
         ?? (isTransposed ? ("destination", "origin") : ("origin", "destination"));
+
+    // A tableau of profits looks like one of costs, and would get the worst plan.
+    private void CheckSense()
+    {
+        var titles = _table.Above.Where(row => !TableSettings.IsSetting(row)).SelectMany(row => row.Filled);
+        if (!_reading.Settings.HasSense && titles.Append(_table.Header[_labelColumn]).Any(entry => Headings.SpeaksOfGain(entry.Text)))
+        {
+            _reading.Note(_reading.File, "the entries are read as costs, and minimised. If they are gains, as the title suggests, "
+                + "put a line \"# sense: max\" above the header.");
+        }
+    }
 
     // The corner usually repeats a total. Any other number there may have been meant as a limit on the total flow.
     private void CheckCorner()
