@@ -78,12 +78,10 @@ internal sealed class ResultView(Screen screen, Problem problem, string? savedTo
         {
             screen.Line($"{title} ships nothing.");
         }
-        else if (problem.Axes is [{ Size: <= MostRows } down, { Size: <= MostColumns } across])
+        else if (TableauOf(plan) is { } tableau && screen.Fits(tableau))
         {
             screen.Line($"{title}:");
-            var rows = down.Labels.Select((label, row) =>
-                Enumerable.Range(row * across.Size, across.Size).Select(cell => plan[cell] == 0 ? "" : Amount(plan, cell)).Prepend(label));
-            screen.Table([$"{down.Name} \\ {across.Name}", .. across.Labels], rows, firstNumberColumn: 1);
+            screen.Table(tableau[0], tableau[1..], firstNumberColumn: 1);
         }
         else if (used <= MostRows)
         {
@@ -96,6 +94,19 @@ internal sealed class ResultView(Screen screen, Problem problem, string? savedTo
             PrintCells(plan, plan.OrderByDescending(shipment => shipment.Amount).Take(RowsOfSummary));
             screen.Line(WhereTheRestIs("plan"));
         }
+    }
+
+    // The header and the rows of a plan with two short axes.
+    private string[][]? TableauOf(Plan plan)
+    {
+        if (problem.Axes is not [{ Size: <= MostRows } down, { Size: <= MostColumns } across])
+        {
+            return null;
+        }
+
+        string[] RowOf(string label, int row) =>
+            [label, .. Enumerable.Range(row * across.Size, across.Size).Select(cell => plan[cell] == 0 ? "" : Amount(plan, cell))];
+        return [[$"{down.Name} \\ {across.Name}", .. across.Labels], .. down.Labels.Select(RowOf)];
     }
 
     private void PrintCells(Plan plan, IEnumerable<Shipment> shown) => screen.Table(
