@@ -36,7 +36,15 @@ internal static class Program
         }
 
         var session = new Session(parsed, wantsJson: args.Contains(Session.JsonOption.Name));
-        var code = Run(parsed, session);
+        var end = new SuddenEnd(session);
+
+        // These two run plugins in child processes, whose parents look into a sudden end themselves.
+        if (parsed.CommandResult.Command is not (VerifyCommand or CompareWorkerCommand))
+        {
+            end.Watch();
+        }
+
+        var code = end.Settle(Run(parsed, session));
         session.Finish(code);
         return (int)code;
     }
@@ -45,9 +53,9 @@ internal static class Program
     {
         try
         {
-            return parsed is { Errors.Count: 0, CommandResult.Command: CliCommand command }
-                ? command.Run(session)
-                : session.Fail(ExitCode.BadInput, UsageError(parsed));
+            return Usage.FaultOf(parsed) is { } fault
+                ? session.Fail(ExitCode.BadInput, fault)
+                : ((CliCommand)parsed.CommandResult.Command).Run(session);
         }
         catch (InputException error)
         {
@@ -69,11 +77,5 @@ internal static class Program
         {
             return session.Fail(ExitCode.PluginFault, $"The tool itself failed: {error.GetType().Name}: {error.Message}", cause: error);
         }
-    }
-
-    private static string UsageError(ParseResult parsed)
-    {
-        string command = parsed.CommandResult.Command is CliCommand known ? known.Name + " " : "";
-        return $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See `solidtp {command}--help`.";
     }
 }

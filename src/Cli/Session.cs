@@ -13,6 +13,7 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
 {
     private readonly CancellationTokenSource _interrupt = new();
     private PosixSignalRegistration? _signal;
+    private Workbench? _workbench;
     private bool _wroteJson;
 
     public static Option<string[]> PluginsOption { get; } =
@@ -33,15 +34,18 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
     {
         get
         {
-            if (field is null)
+            if (_workbench is null)
             {
-                field = LoadWorkbench();
-                field.Failures.ToList().ForEach(failure => Warn(failure.ToString()));
+                _workbench = LoadWorkbench();
+                _workbench.Failures.ToList().ForEach(failure => Warn(failure.ToString()));
             }
 
-            return field;
+            return _workbench;
         }
     }
+
+    /// <summary>The plugins, if they have been loaded.</summary>
+    public IEnumerable<PluginEntry> LoadedPlugins => _workbench?.Plugins ?? [];
 
     /// <summary>Cancelled by Ctrl-C. Until this is first read, and from the second time on, Ctrl-C ends the process.</summary>
     public CancellationToken Cancellation
@@ -56,6 +60,9 @@ internal sealed class Session(ParseResult parsed, bool wantsJson)
             return _interrupt.Token;
         }
     }
+
+    /// <summary>Whether the command has taken Ctrl-C upon itself.</summary>
+    public bool IsCancellable => _signal is not null;
 
     public static void Warn(string message) => Console.Error.WriteLine($"warning: {PlainText.Of(message)}");
 

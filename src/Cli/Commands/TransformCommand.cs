@@ -25,7 +25,7 @@ internal sealed class TransformCommand : CliCommand
         var related = session.Workbench.Transform(session.ReadProblem(file), Values.List(session.Get(_names))).Related;
         if (output is not null)
         {
-            ProblemFile.Write(related, output);
+            ProblemFile.Write(related, output, new WriteOptions { Workbench = session.Workbench, Note = Session.Note });
         }
 
         if (output is null || session.WantsJson)

@@ -46,15 +46,30 @@ internal static class Values
         }
 
         OutputFile.RequireWritable(output);
-        if (File.Exists(output) && File.Exists(input) && RealPath(output) == RealPath(input))
+        if (File.Exists(output) && File.Exists(input) && IsSameFile(output, input))
         {
             throw new InputException($"{output}: this is the input file; writing there would lose it.");
         }
     }
 
-    private static string RealPath(string path)
+    private static bool IsSameFile(string left, string right) => string.Equals(
+        RealPath(Path.GetFullPath(left)),
+        RealPath(Path.GetFullPath(right)),
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    // Any folder on the way may be a link, as well as the file.
+    private static string RealPath(string full)
     {
-        string full = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
-        return OperatingSystem.IsLinux() ? full : full.ToUpperInvariant();
+        if (Path.GetDirectoryName(full) is not { } folder)
+        {
+            return full;
+        }
+
+        string realFolder = RealPath(folder);
+        string path = Path.Combine(realFolder, Path.GetFileName(full));
+        FileSystemInfo entry = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
+        return entry.LinkTarget is { } target
+            ? RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, realFolder)))
+            : path;
     }
 }

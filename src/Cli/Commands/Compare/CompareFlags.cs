@@ -62,12 +62,6 @@ internal sealed class CompareFlags
     /// <summary>Checks the flags now. The function that it returns reads the problems, and copies them into a folder.</summary>
     public Func<ResultFolder, Experiment> Read(Session session)
     {
-        // The parser takes a word that it does not know for one more file.
-        if (Array.Find(session.Get(_paths), path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } stray)
-        {
-            throw new InputException($"compare has no option {stray}. See `solidtp compare --help`.");
-        }
-
         var workbench = session.Workbench;
         string[] solvers = session.Get(_solvers) is { } named
             ? [.. Values.List(named).Distinct()]
