@@ -12,13 +12,13 @@ internal sealed record Race(string Name, string Family, string Size, string[] Pe
     /// <summary>The peer whose answers are only approximate. It is shown, but not ranked.</summary>
     public const string Inexact = "pdlp";
 
-    /// <summary>Our solver without its threads, for the rows whose peers use one.</summary>
+    /// <summary>Our solver without its threads, for the row where it has them and LEMON does not.</summary>
     public const string OneThread = "auto, 1 thread";
 
     public static IReadOnlyList<Race> All { get; } =
     [
-        new("classic", "classic", "1000x1000", [Lemon.Name, "min-cost-flow", OneThread], Target: 2),
-        new("geometric", "geometric", "1000x1000", [Lemon.Name, "min-cost-flow", OneThread], Target: 2),
+        new("classic", "classic", "1000x1000", [Lemon.Name, "min-cost-flow"], Target: 2),
+        new("geometric", "geometric", "1000x1000", [Lemon.Name, "min-cost-flow"], Target: 2),
         new("geometric-3000", "geometric", "3000x3000", [Lemon.Name, OneThread], Target: 2),
         new("axial", "axial", "50x50x50", ["clp", "highs", "glop"], Target: 10, Limit: 15) { Relaxed = true },
         new("axial-100", "axial", "100x100x100", ["clp", "highs"], Target: 40, Limit: 40) { Relaxed = true },

@@ -89,7 +89,7 @@ internal sealed class RaceTable(Rig rig, double? limit)
         var ours = answers[0];
         var best = Rivals(answers).OrderBy(answer => !answer.IsOptimal).ThenBy(TimeOf).FirstOrDefault();
         double? ratio = best is not null && ours.IsOptimal ? TimeOf(best) / ours.Seconds : null;
-        return Line(race, answers, best, Show, ratio, best?.IsOptimal == true ? "" : "over ");
+        return Line(race, answers, best, Show, ratio, isLowerBound: best?.IsOptimal != true);
     }
 
     private string Gaps(Race race, string file, Answer[] answers)
@@ -100,18 +100,20 @@ internal sealed class RaceTable(Rig rig, double? limit)
         string Show(Answer answer) => answer.Value is null ? "no plan" : $"gap {100 * GapOf(answer):F4}% at {Seconds(answer.Seconds)}";
 
         var best = Rivals(answers).MinBy(GapOf);
-        return Line(race, answers, best, Show, best?.Value is null ? null : GapOf(best) / GapOf(answers[0]), "");
+        double? ratio = best is null || answers[0].Value is null ? null : GapOf(best) / GapOf(answers[0]);
+        return Line(race, answers, best, Show, ratio, isLowerBound: false);
     }
 
     private static IEnumerable<Answer> Rivals(Answer[] answers) =>
         answers.Where(answer => answer.Solver is not (Ours or Race.OneThread or Race.Inexact) && answer.Status != Answer.Failed);
 
-    private string Line(Race race, Answer[] answers, Answer? best, Func<Answer, string> show, double? ratio, string qualifier)
+    private string Line(Race race, Answer[] answers, Answer? best, Func<Answer, string> show, double? ratio, bool isLowerBound)
     {
         string Named(Answer answer) => $"{answer.Solver}: {show(answer)}";
         string others = string.Join("; ", answers.Skip(1).Where(answer => answer != best).Select(Named));
-        string verdict = ratio is null || (race.Peers.Contains(Lemon.Name) && !rig.Lemon.IsPresent) ? "not judged" : Verdict(ratio >= race.Target);
-        return $"{show(answers[0])} | {(best is null ? "" : Named(best))} | {others} | {(ratio is null ? "" : $"{qualifier}{ratio:F1}×")} | "
-            + $"{race.Target}×, {verdict}";
+        string shown = ratio is { } times && double.IsFinite(times) ? $"{(isLowerBound ? "over " : "")}{times:F1}×" : "";
+        bool isOpen = ratio is null || (isLowerBound && ratio < race.Target && limit is not null) || (race.Peers.Contains(Lemon.Name) && !rig.Lemon.IsPresent);
+        string verdict = isOpen ? "not judged" : Verdict(ratio >= race.Target);
+        return $"{show(answers[0])} | {(best is null ? "" : Named(best))} | {others} | {shown} | {race.Target}×, {verdict}";
     }
 }

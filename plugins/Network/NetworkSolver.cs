@@ -50,7 +50,8 @@ public sealed class NetworkSolver : ISolver
     private Solution SolveWithRay(Problem problem, int cell, SolveContext context)
     {
         Solution any = Solve(problem with { Cost = problem.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost) }, context);
-        return any.Plan is null ? any : any with { Status = Status.Unbounded, Certificate = Certificate.Ray(Plan.FromCells([cell], [1])) };
+        var ray = Certificate.Ray(Plan.FromCells([cell], [1]));
+        return any.Plan is null ? any : any with { Status = Status.Unbounded, Certificate = ray };
     }
 
     private static Solution Solve<T>(Transport transport, SolveContext context)

@@ -18,7 +18,7 @@ internal sealed class Limits
         for (int margin = 0; margin < problem.Margins.Count; margin++)
         {
             ReadOnlySpan<int> strides = problem.RimsOf(margin).Strides;
-            if (strides[0] != 0 == byOrigin && strides[1] != 0 == byDestination)
+            if ((strides[0] != 0) == byOrigin && (strides[1] != 0) == byDestination)
             {
                 _margins.Add(margin);
             }

@@ -37,7 +37,8 @@ internal sealed class Scale
     public double Unit => 1 / _factor;
 
     /// <summary>A number of bits that holds, in units, any sum of so many of the tables' finite entries.</summary>
-    public int BitsForSumOf(double terms) => 1 + (int)(Math.Log2(_largest + Unit + double.Epsilon) + Math.Log2(terms) + _places * Math.Log2(10));
+    public int BitsForSumOf(double terms) =>
+        1 + (int)(Math.Log2(_largest + Unit + double.Epsilon) + Math.Log2(terms) + _places * Math.Log2(10));
 
     /// <summary>A finite entry of one of the tables, in units.</summary>
     public T ToUnits<T>(double value)
@@ -66,7 +67,9 @@ internal sealed class Scale
     /// <summary>The number that so many units make, to within a few roundings.</summary>
     public double ToDouble<T>(T units)
         where T : struct, IWhole<T> =>
-        _places <= LargestExactPower && units.ToDouble() is var rough && double.IsFinite(rough) ? rough / _factor : ToRational(units).ToDouble();
+        _places <= LargestExactPower && units.ToDouble() is var rough && double.IsFinite(rough)
+            ? rough / _factor
+            : ToRational(units).ToDouble();
 
     public Rational ToRational<T>(T units)
         where T : struct, IWhole<T> => new(units.ToBigInteger(), _exactFactor);

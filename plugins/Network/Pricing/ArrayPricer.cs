@@ -12,7 +12,9 @@ namespace SolidTP.Plugins.Network.Pricing;
 internal sealed class ArrayPricer<T>
     where T : struct, IWhole<T>
 {
-    private const int CellsPerThread = 200_000;
+    // Starting a thread takes as long as scanning this many cells a few times.
+    private const int CellsPerThread = 2_000_000;
+    private const int BandRows = 32;
     private const int ExactBits = 53;
 
     // The relative rounding of a price, far above what the few operations on it can lose; and the least absolute one.
@@ -30,7 +32,7 @@ internal sealed class ArrayPricer<T>
     private readonly ShortList<T> _list;
     private readonly BestCells _byRow;
 
-    // One for each band of rows, as each band has its own thread.
+    // One for each thread.
     private readonly BestCells[] _byColumn;
     private readonly double[] _columnPrices;
     private readonly bool _isExact;
@@ -43,10 +45,11 @@ internal sealed class ArrayPricer<T>
         _tree = tree;
         _list = list;
         _byRow = new BestCells(network.Origins);
-        _byColumn = new BestCells[Math.Max(1, Math.Min(Math.Min(threads, network.Origins / 64), network.CellCount / CellsPerThread))];
-        for (int band = 0; band < _byColumn.Length; band++)
+        int usefulThreads = Math.Min(network.Origins / BandRows, network.CellCount / CellsPerThread);
+        _byColumn = new BestCells[Math.Max(1, Math.Min(threads, usefulThreads))];
+        for (int thread = 0; thread < _byColumn.Length; thread++)
         {
-            _byColumn[band] = new BestCells(network.Destinations);
+            _byColumn[thread] = new BestCells(network.Destinations);
         }
 
         _columnPrices = new double[network.Destinations];
@@ -74,18 +77,35 @@ internal sealed class ArrayPricer<T>
         }
 
         _passes++;
-        ScanFrom(0);
+        if (_byColumn.Length == 1)
+        {
+            ScanRows(0, _network.Origins, _byColumn[0]);
+        }
+        else
+        {
+            ScanOnThreads();
+        }
+
         return ListBest();
     }
 
-    /// <summary>Scans a band here and the later ones on other threads. The cells chosen do not depend on the number of bands.</summary>
-    private void ScanFrom(int band)
+    private void ScanOnThreads()
     {
-        Task? later = band + 1 < _byColumn.Length ? Task.Run(() => ScanFrom(band + 1)) : null;
+        int rows = _network.Origins;
+        SharedWork.Run((rows + BandRows - 1) / BandRows, _byColumn.Length, (band, thread) =>
+            ScanRows(band * BandRows, Math.Min((band + 1) * BandRows, rows), _byColumn[thread]));
+        for (int thread = 1; thread < _byColumn.Length; thread++)
+        {
+            _byColumn[0].Merge(_byColumn[thread]);
+        }
+    }
+
+    private void ScanRows(int first, int end, BestCells columns)
+    {
         Table cost = _network.Transport.Cost;
         int width = _network.Destinations;
         double[]? expanded = cost.IsConstant || cost.Grouping is not null ? new double[width] : null;
-        for (int row = FirstRowOf(band); row < FirstRowOf(band + 1); row++)
+        for (int row = first; row < end; row++)
         {
             if (_tree.Starved[row] == 0)
             {
@@ -94,18 +114,10 @@ internal sealed class ArrayPricer<T>
                     expanded[column] = cost[row * width + column];
                 }
 
-                ScanRow(row, expanded ?? cost.Values.Slice(row * width, width), _byColumn[band]);
+                ScanRow(row, expanded ?? cost.Values.Slice(row * width, width), columns);
             }
         }
-
-        if (later is not null)
-        {
-            later.GetAwaiter().GetResult();
-            _byColumn[band].Merge(_byColumn[band + 1]);
-        }
     }
-
-    private int FirstRowOf(int band) => (int)((long)_network.Origins * band / _byColumn.Length);
 
     private unsafe void ScanRow(int row, ReadOnlySpan<double> costs, BestCells columns)
     {

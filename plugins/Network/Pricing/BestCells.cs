@@ -57,14 +57,26 @@ internal sealed class BestCells(int lines)
         Bars[line] = keys[last];
     }
 
-    /// <summary>Offers every cell that another holds for the same lines.</summary>
+    /// <summary>
+    /// Takes in another's cells for the same lines. Ties go to the lower cell, so the outcome is that of offering all cells
+    /// to one, in rising order, however they were shared out.
+    /// </summary>
     public void Merge(BestCells other)
     {
-        for (int line = 0; line < lines; line++)
+        for (int first = 0; first < Count; first += _each)
         {
-            for (int place = line * _each; place < (line + 1) * _each && other._keys[place] < Bars[line]; place++)
+            for (int theirs = first; theirs < first + _each && other._cells[theirs] >= 0; theirs++)
             {
-                Keep(line, other._cells[place], other._keys[place]);
+                double key = other._keys[theirs];
+                int cell = other._cells[theirs];
+                for (int place = first; place < first + _each; place++)
+                {
+                    if (key < _keys[place] || (key == _keys[place] && cell < _cells[place]))
+                    {
+                        (_keys[place], key) = (key, _keys[place]);
+                        (_cells[place], cell) = (cell, _cells[place]);
+                    }
+                }
             }
         }
     }

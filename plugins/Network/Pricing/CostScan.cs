@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace SolidTP.Plugins.Network.Pricing;
 
 /// <summary>
-/// The loop that reads every cost. It uses 128-bit vectors because those are compiled ahead of time for any processor, and
-/// memory cannot feed wider ones faster.
+/// The loop that reads every cost. It uses 128-bit vectors because those are compiled ahead of time for any processor;
+/// wider ones would be compiled at each start.
 /// </summary>
 internal static unsafe class CostScan
 {
@@ -15,7 +15,7 @@ internal static unsafe class CostScan
 
     /// <summary>
     /// The first column from <paramref name="start"/> on where cost - (rowPrice + price) is below the row's bar or the
-    /// column's, or <paramref name="end"/>. Each pointer holds a row; the row after that of the costs is fetched meanwhile.
+    /// column's, or <paramref name="end"/>. The next row of costs is fetched meanwhile.
     /// </summary>
     public static int NextBelowBar(in Row row, int start, int end, double rowBar)
     {
@@ -59,7 +59,8 @@ internal static unsafe class CostScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Below(double* costs, double* prices, double* bars, Vector128<double> rowPrices, Vector128<double> rowBars)
+    private static Vector128<double> Below(
+        double* costs, double* prices, double* bars, Vector128<double> rowPrices, Vector128<double> rowBars)
     {
         Vector128<double> reduced = Vector128.LoadUnsafe(in *costs) - (rowPrices + Vector128.LoadUnsafe(in *prices));
         return Vector128.LessThan(reduced, rowBars) | Vector128.LessThan(reduced, Vector128.LoadUnsafe(in *bars));

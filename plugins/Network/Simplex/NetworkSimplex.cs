@@ -113,7 +113,7 @@ internal sealed class NetworkSimplex<T>
         {
             // The cycle has used up the arc in its own direction, so from now on the arc can only move against that.
             List.Arcs[leaving].InTree = false;
-            if (List.Steps[leaving].Tail == cycle.Blocked != cycle.OnTailSide)
+            if ((List.Steps[leaving].Tail == cycle.Blocked) != cycle.OnTailSide)
             {
                 List.Reverse(leaving);
             }

@@ -11,7 +11,7 @@ internal sealed class ShortList<T>
     private const int SampleSize = 64;
     private const int LargestKept = 20_000;
 
-    // The arrays of this thread's last list. Fresh memory is a third of the time of a warm solve.
+    // The arrays of this thread's last list. Touching fresh memory would be much of the time of a warm solve.
     [ThreadStatic]
     private static Step<T>[]? s_keptSteps;
 

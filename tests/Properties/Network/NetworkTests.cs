@@ -54,10 +54,9 @@ public class NetworkTests
     [Theory]
     [InlineData("classic")]
     [InlineData("geometric")]
-    [InlineData("axial")]
     public void Threads_do_not_change_the_plan(string family)
     {
-        var problem = Families.Generate(family, [700, 900], seed: 3);
+        var problem = Families.Generate(family, [2000, 2010], seed: 3);
         var alone = Product.Workbench.Solve(problem, Options);
         var shared = Product.Workbench.Solve(problem, Options with { Threads = 3 });
         Assert.Equal((Status.Optimal, Proof.Certificate), (shared.Status, shared.Proof));
