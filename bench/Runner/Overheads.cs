@@ -40,7 +40,8 @@ internal sealed class Overheads(Rig rig)
         double ours = Median(pairs.Select(pair => pair.Ours));
         double bare = Median(pairs.Select(pair => pair.Empty));
         Console.WriteLine($"| `{StartUp}` | `solve examples/laptops.json`, whole process | {RaceTable.Seconds(ours)}, {ours / bare:F1}× "
-            + $"| empty .NET program: {RaceTable.Seconds(bare)} | at most {MostStartRatio}×, {RaceTable.Verdict(ours <= MostStartRatio * bare)} |");
+            + $"| empty .NET program: {RaceTable.Seconds(bare)} "
+            + $"| at most {MostStartRatio}×, {RaceTable.Verdict(ours <= MostStartRatio * bare)} |");
     }
 
     private void PrintLargeFile()
@@ -55,7 +56,8 @@ internal sealed class Overheads(Rig rig)
         }
 
         Console.WriteLine($"| `{LargeFile}` | reading geometric 3000×3000 from JSON | {RaceTable.Seconds(read)} | {comparison} |");
-        var whole = Shell.Run(rig.Tool, ["solve", file, "--out", rig.PathOf("result.json")], watchMemory: true).Required("solve the large file");
+        var whole = Shell.Run(rig.Tool, ["solve", file, "--out", rig.PathOf("result.json")], watchMemory: true)
+            .Required("solve the large file");
         double megabytes = whole.PeakBytes / 1e6;
         Console.WriteLine($"| `{LargeFile}` | peak memory, from that file to a result file | {megabytes:F0} MB | "
             + $"| under {MostMegabytes} MB, {RaceTable.Verdict(megabytes < MostMegabytes)} |");

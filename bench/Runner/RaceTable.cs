@@ -24,7 +24,8 @@ internal sealed class RaceTable(Rig rig, double? limit)
             string file = rig.Generate(race.Family, race.Size);
             var answers = Run(race, file);
             Check(race, answers);
-            Console.WriteLine($"| `{race.Name}` | {race.Problem} | {(race.ComparesGaps ? Gaps(race, file, answers) : Times(race, answers))} |");
+            string figures = race.ComparesGaps ? Gaps(race, file, answers) : Times(race, answers);
+            Console.WriteLine($"| `{race.Name}` | {race.Problem} | {figures} |");
         }
 
         return _faults;
@@ -43,7 +44,8 @@ internal sealed class RaceTable(Rig rig, double? limit)
         var runs = Array.ConvertAll(solvers, _ => new List<Answer>());
         for (int turn = 0; turn < Repeats; turn++)
         {
-            foreach (var (solver, own) in solvers.Zip(runs).Where(pair => pair.Second.All(run => run.IsOptimal && run.Seconds < RepeatedBelow)))
+            var due = solvers.Zip(runs).Where(pair => pair.Second.All(run => run.IsOptimal && run.Seconds < RepeatedBelow));
+            foreach (var (solver, own) in due)
             {
                 own.Add(rig.Solve(file, solver, race.Relaxed, LimitOf(race)));
                 Console.Error.WriteLine($"{race.Name}: {solver} {own[^1].Status} after {Seconds(own[^1].Seconds)}");
@@ -65,7 +67,8 @@ internal sealed class RaceTable(Rig rig, double? limit)
         {
             foreach (var other in answers.Where(other => Contradicts(proved, other)))
             {
-                _faults.Add($"{race.Name}: {proved.Solver} is optimal at {proved.Value}, but {other.Solver} is {other.Status} at {other.Value}.");
+                _faults.Add($"{race.Name}: {proved.Solver} is optimal at {proved.Value}, "
+                    + $"but {other.Solver} is {other.Status} at {other.Value}.");
             }
         }
     }
@@ -73,7 +76,8 @@ internal sealed class RaceTable(Rig rig, double? limit)
     private static bool Contradicts(Answer proved, Answer other)
     {
         double noise = (other.Solver == Race.Inexact ? 1e-5 : Tolerance.Relative) * Math.Abs(proved.Value ?? 0);
-        return other.Status is "infeasible" or "unbounded" || other.Value < proved.Value - noise || (other.IsOptimal && other.Front != proved.Front);
+        return other.Status is "infeasible" or "unbounded" || other.Value < proved.Value - noise
+            || (other.IsOptimal && other.Front != proved.Front);
     }
 
     private string Times(Race race, Answer[] answers)
@@ -95,7 +99,9 @@ internal sealed class RaceTable(Rig rig, double? limit)
     private string Gaps(Race race, string file, Answer[] answers)
     {
         var relaxation = rig.Solve(file, Ours, relaxed: true, race.Limit);
-        double bound = relaxation is { IsOptimal: true, Value: { } value } ? value : throw new BenchException($"{race.Name}: no relaxed optimum.");
+        double bound = relaxation is { IsOptimal: true, Value: { } value }
+            ? value
+            : throw new BenchException($"{race.Name}: no relaxed optimum.");
         double GapOf(Answer answer) => answer.Value / bound - 1 ?? double.PositiveInfinity;
         string Show(Answer answer) => answer.Value is null ? "no plan" : $"gap {100 * GapOf(answer):F4}% at {Seconds(answer.Seconds)}";
 
@@ -112,7 +118,8 @@ internal sealed class RaceTable(Rig rig, double? limit)
         string Named(Answer answer) => $"{answer.Solver}: {show(answer)}";
         string others = string.Join("; ", answers.Skip(1).Where(answer => answer != best).Select(Named));
         string shown = ratio is { } times && double.IsFinite(times) ? $"{(isLowerBound ? "over " : "")}{times:F1}×" : "";
-        bool isOpen = ratio is null || (isLowerBound && ratio < race.Target && limit is not null) || (race.Peers.Contains(Lemon.Name) && !rig.Lemon.IsPresent);
+        bool isOpen = ratio is null || (isLowerBound && ratio < race.Target && limit is not null)
+            || (race.Peers.Contains(Lemon.Name) && !rig.Lemon.IsPresent);
         string verdict = isOpen ? "not judged" : Verdict(ratio >= race.Target);
         return $"{show(answers[0])} | {(best is null ? "" : Named(best))} | {others} | {shown} | {race.Target}×, {verdict}";
     }

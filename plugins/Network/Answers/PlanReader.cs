@@ -87,7 +87,7 @@ internal static class PlanReader
     private static Plan ToExactPlan<T>(Scale scale, int[] cells, T[] units)
         where T : struct, IWhole<T> => Plan.FromExact(cells.Select((cell, entry) => (cell, scale.ToRational(units[entry]))));
 
-    /// <summary>Empties cells that matter to no rim and not to the cost, as objectives that count used cells would charge for them.</summary>
+    /// <summary>Empties cells that matter to no rim and not to the cost: an objective that counts used cells would charge them.</summary>
     private static void DropCrumbs(Transport transport, int[] cells, double[] amounts)
     {
         int width = transport.Destinations.Count;

@@ -8,7 +8,8 @@ internal sealed class ProblemDraw(IReadOnlyList<int> sizes, int seed)
     private static readonly string[] AxisNames = ["origin", "destination", "commodity"];
 
     private readonly Random _random = new(seed);
-    private readonly Problem _blank = new(sizes.Select((size, axis) => new Axis(AxisNames.ElementAtOrDefault(axis) ?? $"axis{axis + 1}", size)));
+    private readonly Problem _blank =
+        new(sizes.Select((size, axis) => new Axis(AxisNames.ElementAtOrDefault(axis) ?? $"axis{axis + 1}", size)));
 
     private IEnumerable<int> Axes => Enumerable.Range(0, sizes.Count);
 
@@ -49,7 +50,8 @@ internal sealed class ProblemDraw(IReadOnlyList<int> sizes, int seed)
         });
     }
 
-    private (double X, double Y)[] Points(int count) => [.. Enumerable.Range(0, count).Select(_ => (_random.NextDouble(), _random.NextDouble()))];
+    private (double X, double Y)[] Points(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (_random.NextDouble(), _random.NextDouble()))];
 
     private Plan HiddenPlan(int usedPerOrigin)
     {

@@ -66,7 +66,11 @@ public class NetworkTests
     [Fact]
     public void A_plan_may_fill_half_of_all_cells()
     {
-        var problem = Families.Generate("classic", [120, 120], 1) with { Upper = 1, Margins = [Margin.Equal([0], 60), Margin.Equal([1], 60)] };
+        var problem = Families.Generate("classic", [120, 120], 1) with
+        {
+            Upper = 1,
+            Margins = [Margin.Equal([0], 60), Margin.Equal([1], 60)],
+        };
         Assert.Equal(60 * 120, SolveAndCheck(problem, null).Plan.Cells.Length);
     }
 
@@ -98,7 +102,8 @@ public class NetworkTests
         {
             WholeAmounts = false,
             Cost = Table.Of(1, 1, 1, 5, 5, 5, 5, 5, 5, 1, 1, 1),
-            Margins = [Margin.Equal([0], Table.Of(1, 2)), Margin.Equal([1], Table.Of(1 / 3.0, 1 / 3.0, 1 / 3.0, 2 / 3.0, 2 / 3.0, 2 - 4 / 3.0))],
+            Margins = [Margin.Equal([0], Table.Of(1, 2)),
+                Margin.Equal([1], Table.Of(1 / 3.0, 1 / 3.0, 1 / 3.0, 2 / 3.0, 2 / 3.0, 2 - 4 / 3.0))],
         };
         Assert.Equal([0, 1, 2, 9, 10, 11], SolveAndCheck(problem, null).Plan.Cells.ToArray());
     }
