@@ -22,7 +22,8 @@ internal static partial class NumberText
     public static bool IsInfinite(string text) => text.TrimStart('+').ToLowerInvariant() is "m" or "inf" or "infinity" or "∞";
 
     /// <summary>What R, pandas and databases write for a missing number.</summary>
-    public static bool IsMissing(string text) => text.Length is >= 2 and <= 4 && text.ToUpperInvariant() is "NA" or "N/A" or "NAN" or "NULL";
+    public static bool IsMissing(string text) =>
+        text.Length is >= 2 and <= 4 && text.ToUpperInvariant() is "NA" or "N/A" or "NAN" or "NULL";
 
     public static bool IsForbidding(string text) => IsDash(text) || IsInfinite(text) || text is "x" or "X" or "×";
 
