@@ -5,12 +5,17 @@ internal static class Spelling
 {
     private const int LongestWord = 100;
 
-    /// <summary>A sentence that names the nearest choice, and then all of them.</summary>
+    /// <summary>A sentence that names the nearest choice, if any is near, and then all of them.</summary>
     public static string Suggest(string word, IEnumerable<string> choices)
     {
         string[] all = [.. choices];
-        return all.Length == 0 ? "None is loaded."
-            : $"Did you mean \"{all.MinBy(choice => Distance(word, choice))}\"? The choices are: {string.Join(", ", all)}.";
+        if (all.MinBy(choice => Distance(word, choice)) is not { } nearest)
+        {
+            return "None is loaded.";
+        }
+
+        bool isClose = Distance(word, nearest) <= Math.Max(2, Math.Max(word.Length, nearest.Length) * 2 / 3);
+        return $"{(isClose ? $"Did you mean \"{nearest}\"? " : "")}The choices are: {string.Join(", ", all)}.";
     }
 
     /// <summary>The edits (insert, delete, replace, swap two neighbours) between two words, letter case aside.</summary>

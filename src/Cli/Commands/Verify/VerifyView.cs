@@ -21,7 +21,7 @@ internal static class VerifyView
         }
 
         screen.Table(
-            ["plugin", "verdict", "grounds", "feasible", "infeasible", "unbounded", "skipped"],
+            ["plugin", "verdict", "grounds", "feasible / infeasible / unbounded", "skipped"],
             report.Results.Select(result => Row(result, report)),
             firstNumberColumn: 3);
         foreach (string note in report.Results.SelectMany(Notes))
@@ -46,7 +46,8 @@ internal static class VerifyView
         result.Name,
         result.Verdict.ToString().ToLowerInvariant() + (IsUnexpected(result, report) ? " (!)" : ""),
         result.Summary,
-        .. new[] { result.Feasible, result.Infeasible, result.Unbounded, result.Skipped }.Select(Count),
+        $"{Count(result.Feasible)} / {Count(result.Infeasible)} / {Count(result.Unbounded)}",
+        Count(result.Skipped),
     ];
 
     private static IEnumerable<string> Notes(VerifyResult result)
