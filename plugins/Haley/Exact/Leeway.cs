@@ -23,9 +23,10 @@ internal sealed class Leeway(SparseModel model, Limits limits)
     /// <param name="limit">The limit.</param>
     /// <param name="side">Which limit it is.</param>
     /// <param name="leastScale">The size that the tolerance is relative to where the limit itself is smaller.</param>
-    public static double Widen(double limit, Place side, double leastScale)
+    /// <param name="mostRoom">The most that it may move, whatever its size.</param>
+    public static double Widen(double limit, Place side, double leastScale, double mostRoom)
     {
-        double room = Relative * Math.Max(Math.Abs(limit), leastScale);
+        double room = Math.Min(mostRoom, Relative * Math.Max(Math.Abs(limit), leastScale));
         room = limit == Math.Floor(limit) ? Math.Min(room, MostForWhole) : room;
         return side == Place.AtUpper ? limit + room : limit - room;
     }
@@ -90,8 +91,9 @@ internal sealed class Leeway(SparseModel model, Limits limits)
     {
         var (variable, side, multiplier) = limit;
         double leastScale = variable >= model.CellCount && HasFraction(limit) ? _leastScale : 0;
-        double written = Widen(model.Limits.At(variable, side), side, leastScale);
-        double inForce = Widen(_unwidened.At(variable, side), side, leastScale);
+        double mostRoom = variable >= model.CellCount ? WholeLimits.MostRoom(model, variable - model.CellCount) : double.PositiveInfinity;
+        double written = Widen(model.Limits.At(variable, side), side, leastScale, mostRoom);
+        double inForce = Widen(_unwidened.At(variable, side), side, leastScale, mostRoom);
         double farthest = side == Place.AtUpper ? Math.Min(written, inForce) : Math.Max(written, inForce);
         double current = limits.At(variable, side);
         bool canMove = !model.IsWhole(variable) && (side == Place.AtUpper ? farthest > current : farthest < current);

@@ -3,6 +3,9 @@ namespace SolidTP.Plugins.Haley;
 /// <summary>Narrows limits in ways that lose no best plan of whole amounts.</summary>
 internal static class WholeLimits
 {
+    /// <summary>Weights with no common measure this large are taken for rounded ones, such as 0.3333333333.</summary>
+    private const double FinestTypedStep = 1e-6;
+
     /// <summary>
     /// Rounds the bounds of whole cells, and the limits of each row of whole cells to the values that its sum can take:
     /// 2x − 2y is never 1. Null if that leaves some variable no value.
@@ -70,7 +73,11 @@ internal static class WholeLimits
             .Aggregate(model.CellCount + 1.0, (all, one) => all * Math.Max(1, one));
     }
 
-    private static bool HasOnlyWholeCells(this SparseModel model, int row)
+    /// <summary>The most that the tolerance may move a row's limit: a budget of 1e9 has a tolerance of 1, but a cent is real.</summary>
+    public static double MostRoom(SparseModel model, int row) =>
+        model.HasOnlyWholeCells(row) ? RoomWithin(MeasureOf(model.CellsOf(row))) : double.PositiveInfinity;
+
+    public static bool HasOnlyWholeCells(this SparseModel model, int row)
     {
         bool isWhole = true;
         foreach (var entry in model.CellsOf(row))
@@ -80,6 +87,9 @@ internal static class WholeLimits
 
         return isWhole;
     }
+
+    private static double RoomWithin(Rational step) =>
+        step.IsWhole || step.ToDouble() < FinestTypedStep ? double.PositiveInfinity : step.ToDouble() / 4;
 
     private static Rational MeasureOf(ReadOnlySpan<Entry> entries)
     {
@@ -104,7 +114,7 @@ internal static class WholeLimits
 
         var step = MeasureOf(cells);
         double leastScale = Math.Min(1, Math.Abs(cells[0].Weight));
-        double allowed = step.IsWhole ? Tolerance.Floor(limit) : Leeway.Widen(limit, Place.AtUpper, leastScale);
+        double allowed = step.IsWhole ? Tolerance.Floor(limit) : Leeway.Widen(limit, Place.AtUpper, leastScale, RoomWithin(step));
         return ExactMath.RoundUp((Rational.FromDouble(allowed) / step).Floor() * step);
     }
 
