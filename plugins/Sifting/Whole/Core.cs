@@ -146,7 +146,15 @@ internal sealed class Core
             divisor = Math.Abs(weight) == divisor ? divisor : CostGrid.Divisor(weight, divisor);
         }
 
-        _isWholeRow[row] = double.IsInteger(divisor / _set.ScaleOf(row));
+        double scale = _set.ScaleOf(row);
+        _isWholeRow[row] = double.IsInteger(divisor / scale);
+        if (!_isWholeRow[row])
+        {
+            // As doubles, 0.07 and 0.1 have no useful divisor; as they were typed, they have 0.01.
+            double[] weights = Array.ConvertAll(_set.Program.ByRow.Values(row)[1..].ToArray(), weight => weight / scale);
+            divisor = Math.Max(divisor, scale * CostGrid.DecimalStep(weights));
+        }
+
         double Noise(double limit) => _isWholeRow[row] ? 0 : RoundingOfFractions * (Math.Abs(limit) + Math.Abs(_set.SumsAtLower[row]));
         (min, max) = (min - Noise(min), max + Noise(max));
         if (divisor > 1e-9)

@@ -9,16 +9,21 @@ internal sealed class CostGrid
 
     /// <param name="cost">The costs of the cells.</param>
     /// <param name="offset">What a plan costs beyond the values that this is asked about.</param>
-    public CostGrid(Table cost, double offset)
-    {
-        _offset = offset;
-        for (double scale = 1; scale * FinestDecimal <= 1 && Step == 0; scale *= 10)
-        {
-            Step = CommonDivisor(cost.Values, scale) / scale;
-        }
-    }
+    public CostGrid(Table cost, double offset) => (_offset, Step) = (offset, DecimalStep(cost.Values));
 
     public double Step { get; }
+
+    /// <summary>The greatest common divisor of numbers with up to six decimal places; zero if some have more.</summary>
+    public static double DecimalStep(ReadOnlySpan<double> numbers)
+    {
+        double step = 0;
+        for (double scale = 1; scale * FinestDecimal <= 1 && step == 0; scale *= 10)
+        {
+            step = CommonDivisor(numbers, scale) / scale;
+        }
+
+        return step;
+    }
 
     /// <summary>The greatest common divisor of whole numbers.</summary>
     public static double Divisor(double left, double right)
