@@ -19,6 +19,14 @@ public sealed class MinCostFlowSolver : ISolver
         problem.Cost.IsWhole && problem.WholeAmounts ? 40 : -1;
 
     public Solution Solve(Problem problem, SolveContext context) =>
-        NativeCall.Run(context, guardsInterrupt: false, _ => new Circulation(problem).Solve(context.Cancellation))
-            ?? new Solution(Status.Unknown);
+        NativeCall.Run(context, guardsInterrupt: false, _ => Solve(problem, context.Cancellation)) ?? new Solution(Status.Unknown);
+
+    private static Solution Solve(Problem problem, CancellationToken stop)
+    {
+        var circulation = new Circulation(problem);
+        var solution = circulation.Solve(stop);
+        return solution.Status == Status.Infeasible && circulation.HasFractionalLimits
+            ? Widening.Retry(share => new Circulation(problem, share).Solve(stop), one => one.Status)
+            : solution;
+    }
 }

@@ -6,7 +6,16 @@ namespace SolidTP.Plugins.OrTools;
 /// </summary>
 internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext context)
 {
+    // The back ends' tolerances are absolute, so they call large fractional limits infeasible that differ only in their last digits.
     public Outcome Solve()
+    {
+        var outcome = SolveAsWritten();
+        return outcome.Status == Status.Infeasible && !engine.IsApproximate && Widening.CanHelp(model)
+            ? Widening.Retry(share => new TrueStatus(engine, Widening.Apply(model, share), context).SolveAsWritten(), one => one.Status)
+            : outcome;
+    }
+
+    private Outcome SolveAsWritten()
     {
         var answer = NativeSolve.Run(engine, model, context);
         return answer.Status is Status.Optimal or Status.Feasible ? WithValues(answer)
