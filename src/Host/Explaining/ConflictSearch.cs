@@ -2,18 +2,27 @@ using static SolidTP.Hosting.Numbers;
 
 namespace SolidTP.Hosting;
 
+/// <summary>Limits that no plan meets together.</summary>
+/// <param name="Limits">A clause for each.</param>
+/// <param name="Summary">A clause for each kind of limit, such as the maxima of one margin.</param>
+/// <param name="IsMinimal">Whether it is known that none can be dropped.</param>
+internal sealed record Conflict(IReadOnlyList<string> Limits, IReadOnlyList<string> Summary, bool IsMinimal);
+
 /// <summary>
 /// Shrinks the limits of an infeasible problem to a set of which none can be dropped. It drops blocks of limits, halving the
 /// block each round, and keeps any drop after which the problem is still infeasible. Amounts are never negative.
 /// </summary>
 internal sealed class ConflictSearch(Problem problem, SolveContext context)
 {
+    // Each bound that stays costs about two solves, and nobody reads more than these one by one.
+    private const int MostCellsToShrink = 200;
+
     private bool _isMinimal = true;
 
     /// <summary>One side of a row, or one bound of a cell.</summary>
     private readonly record struct Limit(bool IsCell, int Index, bool IsUpper);
 
-    public (IReadOnlyList<string> Limits, bool IsMinimal) Run(Certificate? farkas)
+    public Conflict Run(Certificate? farkas)
     {
         var rows = RowLimits().ToList();
 
@@ -27,8 +36,39 @@ internal sealed class ConflictSearch(Problem problem, SolveContext context)
         Shrink(rows, kept => WithRows(problem, kept));
         var narrowed = WithRows(problem, rows);
         var cells = CellLimits(rows).ToList();
-        Shrink(cells, kept => WithCells(narrowed, kept));
-        return ([.. rows.Concat(cells).Select(Describe)], _isMinimal);
+        cells = cells.Count > MostCellsToShrink ? PointedAt(cells, narrowed) : cells;
+        if (cells.Count > MostCellsToShrink)
+        {
+            _isMinimal = false;
+        }
+        else
+        {
+            Shrink(cells, kept => WithCells(narrowed, kept));
+        }
+
+        Limit[] limits = [.. rows, .. cells];
+        return new Conflict([.. limits.Select(Describe)], [.. limits.GroupBy(KindOf).Select(kind => Summarise([.. kind]))], _isMinimal);
+    }
+
+    // A Farkas vector uses a cell's upper bound where Σ weight·y is above zero, and its lower bound where it is below.
+    private List<Limit> PointedAt(List<Limit> cells, Problem narrowed)
+    {
+        if (context.Solve(narrowed).Certificate is not { Kind: CertificateKind.Farkas } farkas
+            || CertificateChecker.Check(narrowed, Status.Infeasible, null, farkas) is not null)
+        {
+            return cells;
+        }
+
+        Dictionary<int, Rational> prices = [];
+        foreach (var (row, multiplier) in farkas.Multipliers.Index().Where(entry => entry.Item.Sign != 0))
+        {
+            foreach (var (cell, weight) in problem.TermsOf(row))
+            {
+                prices[cell] = prices.GetValueOrDefault(cell) + (multiplier * Rational.FromDouble(weight));
+            }
+        }
+
+        return cells.FindAll(limit => prices.GetValueOrDefault(limit.Index).Sign == (limit.IsUpper ? 1 : -1));
     }
 
     private void Shrink(List<Limit> limits, Func<IEnumerable<Limit>, Problem> build)
@@ -110,8 +150,20 @@ internal sealed class ConflictSearch(Problem problem, SolveContext context)
         return (min, max);
     }
 
+    private bool IsBan(Limit limit) => limit is { IsCell: true, IsUpper: true } && problem.IsForbidden(limit.Index);
+
+    private (int? Margin, bool IsUpper, bool IsBan) KindOf(Limit limit) =>
+        (limit.IsCell ? null : problem.MarginOf(limit.Index), limit.IsUpper, IsBan(limit));
+
+    private string Summarise(Limit[] kind)
+    {
+        bool hasTotal = !IsBan(kind[0]) && KindOf(kind[0]).Margin != problem.Margins.Count;
+        string total = hasTotal ? $", which add up to {Show(kind.Sum(ValueOf))}" : "";
+        return kind.Length == 1 ? Describe(kind[0]) : $"{kind.Length} limits such as \"{Describe(kind[0])}\"{total}";
+    }
+
     private string Describe(Limit limit) =>
-        limit is { IsCell: true, IsUpper: true } && problem.IsForbidden(limit.Index)
+        IsBan(limit)
             ? $"{problem.DescribeCell(limit.Index)} is forbidden"
             : $"{(limit.IsCell ? problem.DescribeCell(limit.Index) : problem.DescribeRow(limit.Index))} "
                 + $"is at {(limit.IsUpper ? "most" : "least")} {Show(ValueOf(limit))}";

@@ -61,15 +61,14 @@ internal static class InfeasibilityExplainer
         }
     }
 
-    private static Explanation Describe((IReadOnlyList<string> Limits, bool IsMinimal) conflict)
+    private static Explanation Describe(Conflict conflict)
     {
-        var (limits, isMinimal) = conflict;
-        string shown = string.Join("; ", limits.Take(MostLimitsInSentence));
-        string more = limits.Count > MostLimitsInSentence ? $"; and {limits.Count - MostLimitsInSentence} more" : "";
-        string opening = !isMinimal ? "These limits conflict (there was no time to find the fewest)"
+        var (limits, summary, isMinimal) = conflict;
+        string shown = string.Join("; ", limits.Count > MostLimitsInSentence ? summary : limits);
+        string opening = !isMinimal ? "These limits conflict, though fewer of them might too"
             : limits.Count == 1 ? "No plan meets this limit"
             : "These limits conflict, and none of them can be dropped";
-        return new Explanation($"{opening}: {shown}{more}.") { Conflict = limits };
+        return new Explanation($"{opening}: {shown}.") { Conflict = limits };
     }
 
     // Two margins sum the same cells within each group of the axes that they both keep.
