@@ -9,6 +9,9 @@ internal static class CertificateChecker
     private const double LargestCostNoise = 1e-6;
     private const double LargestValueNoise = 1e-2;
 
+    // Mending a row that a ray drifts from may take changes in many cells.
+    private const double CellsToMendDrift = 100;
+
     public static string? Check(Problem problem, Status status, Plan? plan, Certificate certificate)
     {
         if (certificate.Kind != CertificateKind.Ray && certificate.Multipliers.Count != problem.RowCount)
@@ -74,14 +77,39 @@ internal static class CertificateChecker
         var bound = new DualBound(problem, Table.Zero, multipliers, Plan.Empty, _ => noise);
 
         // Fractional rims that miss each other in their last digits, as sevenths do, have a plan within the tolerance.
-        double needed = (1e-12 * bound.FractionalScale) + (bound.ForgaveNoise ? 1e-7 * largest : 0);
+        // Noise that was forgiven counts for every unit shipped, so beside large rims it could make the whole of the bound.
+        double needed = (1e-12 * bound.FractionalScale)
+            + (bound.ForgaveNoise ? Math.Max(1e-7 * largest, bound.NoisePerUnit * EnoughFlow(problem)) : 0);
         return bound.Fault is { } fault ? $"the Farkas vector proves nothing: {fault}"
             : bound.Value.Sign > 0 && bound.Value.ToDouble() >= needed ? null
             : $"the Farkas vector gives {Show(bound.Value)}, where a number clearly above zero is needed";
     }
 
+    // The flow that meets each limit that asks for some, one at a time. If rims have any plan, they have one that ships no more.
+    private static double EnoughFlow(Problem problem)
+    {
+        double flow = 0;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            var (min, max) = problem.LimitsOf(row);
+            bool isRim = problem.MarginOf(row) < problem.Margins.Count;
+            flow += Math.Max(0, Math.Max(min, -max)) / (isRim ? 1 : LeastWeight(problem.TermsOf(row)));
+        }
+
+        for (int cell = 0; problem.Lower.Greatest > 0 && cell < problem.CellCount; cell++)
+        {
+            flow += problem.Lower[cell];
+        }
+
+        return flow;
+    }
+
+    private static double LeastWeight(IEnumerable<Term> terms) =>
+        terms.Select(term => Math.Abs(term.Weight)).Where(weight => weight > 0).DefaultIfEmpty(1).Min();
+
     private static string? Ray(Problem problem, Plan direction)
     {
+        double dearest = 0;
         foreach (var (cell, change) in direction)
         {
             if ((uint)cell >= (uint)problem.CellCount)
@@ -93,21 +121,33 @@ internal static class CertificateChecker
             {
                 return $"the ray leaves the bounds of {problem.DescribeCell(cell)}";
             }
+
+            dearest = Math.Max(dearest, Math.Abs(problem.Cost[cell]));
         }
 
+        double drift = 0;
         for (int row = 0; row < problem.RowCount; row++)
         {
             var (change, scale) = PlanChecker.SumOf(problem.TermsOf(row), direction);
             var (min, max) = problem.LimitsOf(row);
-            if (double.IsFinite(change.Sign > 0 ? max : min) && !Tolerance.Agree(change, 0, scale))
+            if (change.Sign == 0 || double.IsInfinity(change.Sign > 0 ? max : min))
+            {
+                continue;
+            }
+
+            if (!Tolerance.Agree(change, 0, scale))
             {
                 return $"the ray leaves the limits of {problem.DescribeRow(row)}";
             }
+
+            drift += Math.Abs(change.ToDouble()) / LeastWeight(problem.TermsOf(row).Where(term => direction[term.Cell] != 0));
         }
 
         var slope = direction.Total(problem.Cost);
-        return slope.Sign == (problem.Sense == Sense.Max ? 1 : -1)
-            ? null
-            : $"the value does not improve along the ray: it changes by {Show(slope)}";
+        return slope.Sign != (problem.Sense == Sense.Max ? 1 : -1)
+            ? $"the value does not improve along the ray: it changes by {Show(slope)}"
+            : Math.Abs(slope.ToDouble()) < CellsToMendDrift * drift * dearest
+                ? $"the value changes along the ray by {Show(slope)}, which the ray's own rounding could explain"
+            : null;
     }
 }

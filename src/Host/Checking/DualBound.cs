@@ -14,6 +14,8 @@ internal sealed class DualBound
     private readonly Plan _plan;
     private readonly Func<double, double> _noiseAt;
     private readonly Dictionary<int, Rational> _sideShares = [];
+    private double _rowNoise;
+    private double _cellNoise;
 
     /// <param name="problem">The problem.</param>
     /// <param name="cost">Its costs, or zeros for a proof of infeasibility.</param>
@@ -50,6 +52,9 @@ internal sealed class DualBound
     /// <summary>Whether some wrong sign was taken for noise, so that the bound holds only to the tolerance.</summary>
     public bool ForgaveNoise { get; private set; }
 
+    /// <summary>The most by which the forgiven signs can overstate the bound, for each unit that a plan ships.</summary>
+    public double NoisePerUnit => _rowNoise + _cellNoise;
+
     /// <summary>Why there is no finite bound.</summary>
     public string? Fault { get; private set; }
 
@@ -70,6 +75,9 @@ internal sealed class DualBound
         else if (Math.Abs(_rounded[row]) <= _noiseAt(0))
         {
             ForgaveNoise = true;
+            bool isRim = _problem.MarginOf(row) < _problem.Margins.Count;
+            double weight = isRim ? 1 : _problem.TermsOf(row).Select(term => Math.Abs(term.Weight)).DefaultIfEmpty().Max();
+            _rowNoise += weight * Math.Abs(_rounded[row]);
         }
         else
         {
@@ -137,6 +145,7 @@ internal sealed class DualBound
         {
             // Noise times a far or missing upper bound would swamp the sum. Count it as a change of that size in the cost.
             ForgaveNoise = true;
+            _cellNoise = Math.Max(_cellNoise, -reduced.ToDouble());
             Add(reduced, _plan[cell]);
         }
         else if (double.IsFinite(upper))

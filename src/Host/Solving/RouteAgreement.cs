@@ -3,6 +3,10 @@ namespace SolidTP.Hosting;
 /// <summary>Compares an answer that came through transforms with a direct one. Both have been checked.</summary>
 internal static class RouteAgreement
 {
+    // An amount can be rounding alone if it is this small a share of the flow, or of a rim that does not stand for "no limit".
+    private const double NoiseInAmounts = 1e-14;
+    private const double LargestRimThatCounts = 1e5;
+
     /// <summary>How a proved routed answer contradicts the direct one; null if it does not.</summary>
     public static string? Difference(Problem problem, Solution routed, Solution direct)
     {
@@ -17,9 +21,18 @@ internal static class RouteAgreement
     }
 
     private static bool Beats(Problem problem, Solution one, Solution other) =>
-        one is { Value: { } value, Plan: { } plan } && other.Value is { } otherValue
+        one is { Value: { } value, Plan: { } plan } && other is { Value: { } otherValue, Plan: { } otherPlan }
         && (problem.Sense == Sense.Max ? value > otherValue : value < otherValue)
-        && !Tolerance.Agree(value, otherValue, AnswerChecker.ScaleOf(problem, plan));
+        && !Tolerance.Agree(value, otherValue, Math.Max(ScaleOf(problem, plan), ScaleOf(problem, otherPlan)));
+
+    // Where the best cost is 0, a speck of rounding in a cell that has a cost is all of a plan's value.
+    private static double ScaleOf(Problem problem, Plan plan)
+    {
+        double largestRim = problem.Margins.Select(margin => margin.Max.LargestFinite).DefaultIfEmpty().Max();
+        double speck = plan.IsWhole ? 0 : NoiseInAmounts * Math.Max(plan.Total(1).ToDouble(), Math.Min(largestRim, LargestRimThatCounts));
+        double noise = 2 * plan.Where(one => one.Amount <= speck).Sum(one => Math.Abs(problem.Cost[one.Cell]) * one.Amount);
+        return AnswerChecker.ScaleOf(problem, plan) + (noise / Tolerance.Relative);
+    }
 
     private static bool SameFront(Solution one, Solution other) =>
         one.Front.Count == other.Front.Count
