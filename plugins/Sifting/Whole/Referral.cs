@@ -11,13 +11,14 @@ internal sealed class Referral(SolveContext context)
     private const double LeastProgress = 0.01;
 
     // Left to choose, the host would give a small core to a solver that only branches, as this one has done in vain.
-    private const string SolverWithCuts = "scip";
+    // SCIP refuses large numbers, which CBC takes.
+    private static readonly string[] SolversWithCuts = ["scip", "cbc"];
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private long _work;
     private long _nextReview = 50_000;
     private double _reviewedBound = double.NegativeInfinity;
-    private bool _isDeclined;
+    private int _refusals;
 
     /// <summary>
     /// Each time the work has doubled, whether the bound has closed next to nothing of its gap since the last time.
@@ -32,7 +33,7 @@ internal sealed class Referral(SolveContext context)
 
         bool hasStalled = bound - _reviewedBound < LeastProgress * (cutoff - bound);
         (_reviewedBound, _nextReview) = (bound, 2 * _work);
-        return hasStalled && !_isDeclined && context.OffersModels;
+        return hasStalled && _refusals < SolversWithCuts.Length && context.OffersModels;
     }
 
     /// <summary>
@@ -44,15 +45,15 @@ internal sealed class Referral(SolveContext context)
         SolveContext limited = context with { TimeLeft = context.TimeLeft < share ? context.TimeLeft : share };
         try
         {
-            bool hasCuts = context.Host.Plugins.Any(plugin => plugin is IModelSolver { Name: SolverWithCuts });
-            ModelSolution answer = limited.SolveModel(core.ToModel(), hasCuts ? SolverWithCuts : null);
+            string name = SolversWithCuts[_refusals];
+            bool isLoaded = context.Host.Plugins.Any(plugin => plugin is IModelSolver && plugin.Name == name);
+            ModelSolution answer = limited.SolveModel(core.ToModel(), isLoaded ? name : null);
             WholePlan? plan = answer.Values is { } values ? core.Round([.. new double[core.Rows], .. values]) : null;
             return (plan, answer.Status == Status.Infeasible || (answer.Status == Status.Optimal && plan is not null));
         }
         catch (DeclinedException)
         {
-            _isDeclined = true;
-            return (null, false);
+            return ++_refusals < SolversWithCuts.Length ? Ask(core) : (null, false);
         }
     }
 }
