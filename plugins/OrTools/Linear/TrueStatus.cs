@@ -10,8 +10,11 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
     public Outcome Solve()
     {
         var outcome = SolveAsWritten();
-        return outcome.Status == Status.Infeasible && !engine.IsApproximate && Widening.CanHelp(model)
+        outcome = outcome.Status == Status.Infeasible && !engine.IsApproximate && Widening.CanHelp(model)
             ? Widening.Retry(share => new TrueStatus(engine, Widening.Apply(model, share), context).SolveAsWritten(), one => one.Status)
+            : outcome;
+        return engine.GivesDuals && outcome is { Status: Status.Infeasible, Multipliers: null }
+            ? new Outcome(Status.Unknown) { Note = "The back end calls the problem infeasible, but its duals do not show it." }
             : outcome;
     }
 

@@ -94,7 +94,10 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
 
             if (direct.Status == routed.Status)
             {
-                return routed with { Certificate = direct.Certificate };
+                // The two plans agree only to the tolerance, so the certificate of one need not prove the other.
+                bool isProof = direct.Certificate is { } certificate
+                    && CertificateChecker.Check(problem, routed.Status, routed.Plan, certificate) is null;
+                return routed with { Certificate = isProof ? direct.Certificate : null };
             }
         }
 

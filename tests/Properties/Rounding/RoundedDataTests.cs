@@ -65,7 +65,10 @@ public class RoundedDataTests
         var problem = Blank(1, 1) with { Cost = 2, WholeAmounts = false, Margins = [new Margin([0], max: 11)] };
         var routed = Product.Workbench.With(new Shipping("speck", 2e-15), new Shipping("crumb", 1e-9));
 
-        Assert.Equal(Status.Optimal, routed.Solve(problem, new SolveOptions { Via = ["speck"] }).Status);
+        var result = routed.Solve(problem, new SolveOptions { Via = ["speck"] });
+
+        Assert.Equal(Status.Optimal, result.Status);
+        Assert.Null(routed.Check(problem, result));
         Assert.Throws<PluginException>(() => routed.Solve(problem, new SolveOptions { Via = ["crumb"] }));
     }
 
