@@ -50,6 +50,13 @@ internal sealed class RimSet
             }
         }
 
+        // Limits that cross only by rounding are one limit; a width of −1e-15 would make a slack cell infeasible.
+        for (int rim = 0; rim < min.Length; rim++)
+        {
+            bool crossesByRounding = min[rim] > max[rim] && Tolerance.Agree(Rational.FromDouble(min[rim]), Rational.FromDouble(max[rim]));
+            min[rim] = crossesByRounding ? max[rim] : min[rim];
+        }
+
         return new RimSet(groups, min, max);
     }
 

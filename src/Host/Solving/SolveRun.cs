@@ -54,13 +54,13 @@ internal sealed class SolveRun(Catalog catalog, Problem problem, SolveOptions op
 
     private Answer Ask(Problem asked, SolveContext context)
     {
-        IPlugin author = CostObjective.Instance;
+        IPlugin? author = null;
         var best = new Solution(Status.Unknown);
         var answer = Watched(
             context with { Report = solution => best = solution },
-            () => Guard.Title(author),
+            () => author is null ? "A plugin that was asked whether it accepts the problem" : Guard.Title(author),
             watched => ((Router)watched.Host).Dispatch(asked, watched, plugin => author = plugin));
-        return answer ?? new Answer(author, best);
+        return answer ?? new Answer(author ?? CostObjective.Instance, best);
     }
 
     private T? Watched<T>(SolveContext context, Func<string> worker, Func<SolveContext, T> work)

@@ -124,13 +124,13 @@ public sealed class SiftingTests
     }
 
     [Theory]
-    [InlineData(10, Hazard.WideRange, 1500)]
-    [InlineData(5223, Hazard.LargeAmounts, 200)]
-    public void A_knapsack_row_or_a_parity_that_stalls_the_tree_is_settled_by_cuts(int seed, Hazard hazard, int cells)
+    [InlineData(10, Hazard.WideRange, 1500, "scip,cbc")] // SCIP is asked first, and refuses numbers this large.
+    [InlineData(5223, Hazard.LargeAmounts, 200, "scip")]
+    public void A_knapsack_row_or_a_parity_that_stalls_the_tree_is_settled_by_cuts(int seed, Hazard hazard, int cells, string helpers)
     {
         Result result = Solve(new ProblemDrawer(seed, hazard).Draw(cells, whole: true));
         Assert.Equal(Status.Optimal, result.Status);
-        Assert.Equal(["scip"], result.Helpers);
+        Assert.Equal(helpers.Split(','), result.Helpers);
     }
 
     [Fact]
