@@ -98,7 +98,17 @@ public sealed class HaleySolver : IModelSolver, IPivotSolver
 
     private static Run RunOf(SolveContext context) => new(context.Option(Start), context.Cancellation);
 
-    private static long TermCount(IReadOnlyList<SideRow> rows) => rows.Sum(row => (long)row.Terms.Count);
+    // Every solve under auto comes through here, and LINQ's Sum would be compiled at each start.
+    private static long TermCount(IReadOnlyList<SideRow> rows)
+    {
+        long count = 0;
+        foreach (var row in rows)
+        {
+            count += row.Terms.Count;
+        }
+
+        return count;
+    }
 
     private static int PreferenceFor(int cells, int rows, bool isHardSearch) =>
         cells <= 3000 && rows <= 400 && !isHardSearch ? Suited : Unsuited;

@@ -5,22 +5,22 @@ namespace SolidTP.Plugins.OrTools;
 /// <summary>Google's simplex.</summary>
 public sealed class Glop() : LinearBackEnd(
     "glop", "Google's simplex; fractional amounts, or whole ones where its optimum is whole.", new("GLOP")
-{
-    GivesDuals = true,
-    FractionalPreference = 25,
-    Settings = "primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10",
-});
+    {
+        GivesDuals = true,
+        FractionalPreference = 25,
+        Settings = "primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10",
+    });
 
 /// <summary>COIN-OR's simplex.</summary>
 public sealed class Clp() : LinearBackEnd(
     "clp", "COIN-OR's simplex; fractional amounts, or whole ones where its optimum is whole.", new("CLP")
-{
-    GivesDuals = true,
-    IsCoin = true,
-    FractionalPreference = 35,
-    PrimalTolerance = 1e-9,
-    DualTolerance = 1e-10,
-});
+    {
+        GivesDuals = true,
+        IsCoin = true,
+        FractionalPreference = 35,
+        PrimalTolerance = 1e-9,
+        DualTolerance = 1e-10,
+    });
 
 /// <summary>HiGHS. Its wrapper gives row activities for duals and the objective for the bound, and crashes on a hint.</summary>
 public sealed class Highs() : LinearBackEnd("highs", "HiGHS; any linear problem. It gives no plan when it is stopped.", new("HIGHS_LP")
@@ -37,14 +37,14 @@ public sealed class Highs() : LinearBackEnd("highs", "HiGHS; any linear problem.
 /// <summary>A first-order method. At its default tolerance its plans miss the rims by more than the checker allows.</summary>
 public sealed class Pdlp() : LinearBackEnd(
     "pdlp", "A first-order method; fractional amounts. It is approximate, so never optimal.", new("PDLP")
-{
-    IsApproximate = true,
-    LargestNumber = 1e8,
-    FractionalPreference = -1,
-    Settings = "termination_criteria { iteration_limit: 200000 "
+    {
+        IsApproximate = true,
+        LargestNumber = 1e8,
+        FractionalPreference = -1,
+        Settings = "termination_criteria { iteration_limit: 200000 "
         + "simple_optimality_criteria { eps_optimal_absolute: 1e-12 eps_optimal_relative: 1e-12 } }",
-    RescueSettings = "presolve_options { use_glop: true }",
-});
+        RescueSettings = "presolve_options { use_glop: true }",
+    });
 
 /// <summary>SCIP's branch and cut.</summary>
 public sealed class Scip() : LinearBackEnd("scip", "SCIP's branch and cut; any linear problem.", new("SCIP")
@@ -64,10 +64,10 @@ public sealed class Scip() : LinearBackEnd("scip", "SCIP's branch and cut; any l
 /// <summary>COIN-OR's branch and cut.</summary>
 public sealed class Cbc() : LinearBackEnd(
     "cbc", "COIN-OR's branch and cut; any linear problem. It may give no plan when it is stopped.", new("CBC")
-{
-    WholeId = "CBC",
-    GivesBound = true,
-    IsCoin = true,
-    FractionalPreference = 11,
-    WholePreference = 20,
-});
+    {
+        WholeId = "CBC",
+        GivesBound = true,
+        IsCoin = true,
+        FractionalPreference = 11,
+        WholePreference = 20,
+    });

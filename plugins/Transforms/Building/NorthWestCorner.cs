@@ -10,7 +10,7 @@ internal static class NorthWestCorner
     {
         Rational[] supply = [.. supplies];
         Rational[] demand = [.. demands];
-        for (int row = 0, column = 0; row < supply.Length && column < demand.Length; )
+        for (int row = 0, column = 0; row < supply.Length && column < demand.Length;)
         {
             var amount = Exact.Least(supply[row], demand[column]);
             if (amount.Sign > 0)

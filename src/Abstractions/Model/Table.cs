@@ -88,7 +88,7 @@ public sealed class Table
     /// <summary>A table of the same form with every number changed.</summary>
     public Table Map(Func<double, double> change) => new(Array.ConvertAll(_values, value => change(value)), IsConstant, Grouping);
 
-    // One pass, two numbers at a time. Vector128 works on every processor and, unlike wider types, is compiled ahead of time.
+    // One pass, two numbers at a time. Vector128 works on every processor.
     private static (double Least, double Greatest, double LargestFinite, bool IsWhole) Survey(double[] values)
     {
         var infinity = Vector128.Create(double.PositiveInfinity);

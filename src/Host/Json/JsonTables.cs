@@ -38,7 +38,7 @@ internal sealed class JsonTables
 
         if (place.Lifted is { } grid)
         {
-            for (int index = 0; index < grid.Values.Length; index++)
+            for (int index = 0; grid.HasNull && index < grid.Values.Length; index++)
             {
                 grid.Values[index] = double.IsNaN(grid.Values[index]) ? nullValue : grid.Values[index];
             }

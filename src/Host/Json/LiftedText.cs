@@ -13,11 +13,11 @@ internal sealed record LiftedText(ReadOnlyMemory<byte> Rest, IReadOnlyDictionary
     private const int DepthOfCellTables = 2;
 
     /// <exception cref="JsonException">The text is not valid JSON; the place that it names may be wrong.</exception>
-    public static LiftedText Of(ReadOnlySpan<byte> text)
+    public static LiftedText Of(ReadOnlyMemory<byte> text)
     {
         using var rest = new MemoryStream();
         Dictionary<int, NumberGrid> tables = [];
-        var reader = new Utf8JsonReader(text, JsonPlace.Syntax);
+        var reader = new Utf8JsonReader(text.Span, JsonPlace.Syntax);
         bool isInCells = false;
         while (reader.Read())
         {
@@ -28,16 +28,16 @@ internal sealed record LiftedText(ReadOnlyMemory<byte> Rest, IReadOnlyDictionary
             if (isInCells && reader is { TokenType: JsonTokenType.StartArray, CurrentDepth: DepthOfCellTables }
                 && NumberGrid.Scan(text[start..]) is { } grid)
             {
-                rest.Write(text[..(start + 1)]);
+                rest.Write(text.Span[..(start + 1)]);
                 tables[(int)rest.Length - 1] = grid;
 
                 // Go on from the table's closing bracket.
                 text = text[(start + grid.Length - 1)..];
-                reader = new Utf8JsonReader(text, isFinalBlock: true, reader.CurrentState);
+                reader = new Utf8JsonReader(text.Span, isFinalBlock: true, reader.CurrentState);
             }
         }
 
-        rest.Write(text);
+        rest.Write(text.Span);
         return new LiftedText(rest.GetBuffer().AsMemory(0, (int)rest.Length), tables);
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 
@@ -11,42 +10,84 @@ namespace SolidTP.Hosting;
 internal sealed record NumberGrid(double[] Values, int[] Sizes, int Length)
 {
     private const int AlwaysExactDigits = 15;
-    private static readonly SearchValues<byte> GridBytes = SearchValues.Create("0123456789,[] \t\r\n-+.eEnul"u8);
+    private const int ParallelBytes = 1 << 23;
+
+    /// <summary>Whether some value is NaN.</summary>
+    public bool HasNull { get; private set; }
 
     /// <summary>The grid that a text opens with; null if there is anything else in it, even a comment or a trailing comma.</summary>
-    public static NumberGrid? Scan(ReadOnlySpan<byte> text)
+    public static NumberGrid? Scan(ReadOnlyMemory<byte> text)
     {
-        text = text[..(text.IndexOfAnyExcept(GridBytes) is >= 0 and var other ? other : text.Length)];
-        text = text[..(text.LastIndexOf((byte)']') + 1)];
-        int count = text.Count((byte)',') + 1;
-        int depth = text[..Math.Max(0, text.IndexOfAnyExcept("[ \t\r\n"u8))].Count((byte)'[');
-        if (count > Shape.MaxCells || depth is 0 or > Shape.MaxAxes)
+        if (OuterItems(text.Span, out int length) is not [var first, ..] items)
         {
             return null;
         }
 
-        var grid = new NumberGrid(GC.AllocateUninitializedArray<double>(count), new int[depth], text.Length);
-        var (at, filled) = (0, 0);
-        return grid.ReadList(text, 0, ref at, ref filled) && at == text.Length && filled == count ? grid : null;
+        var opening = text.Span[first];
+        int depth = 1 + opening[..Math.Max(0, opening.IndexOfAnyExcept("[ \t\r\n"u8))].Count((byte)'[');
+        int perItem = opening.Count((byte)',') + 1;
+        if ((long)perItem * items.Count > Math.Min(Shape.MaxCells, length) || depth is 1 or > Shape.MaxAxes)
+        {
+            return null;
+        }
+
+        var grid = new NumberGrid(GC.AllocateUninitializedArray<double>(perItem * items.Count), new int[depth], length);
+        grid.Sizes[0] = items.Count;
+        bool Read(int item)
+        {
+            var (at, filled) = (0, 0);
+            return grid.ReadList(text.Span[items[item]], 1, grid.Values.AsSpan(item * perItem, perItem), ref at, ref filled)
+                && filled == perItem;
+        }
+
+        // The first item sets the sizes that the others are held to.
+        var rest = Enumerable.Range(1, items.Count - 1);
+        return Read(0) && (length < ParallelBytes ? rest.All(Read) : rest.AsParallel().All(Read)) ? grid : null;
+    }
+
+    // The lists inside the outer list, found from their brackets alone; null unless single commas are all that parts them.
+    private static List<Range>? OuterItems(ReadOnlySpan<byte> text, out int length)
+    {
+        List<Range> items = [];
+        int depth = 1;
+        int start = 0;
+        for (length = 1; depth > 0 && text[length..].IndexOfAny((byte)'[', (byte)']') is >= 0 and var distance; length++)
+        {
+            bool opens = text[length + distance] == '[';
+            if (depth == 1 && !text.Slice(length, distance).Trim(" \t\r\n"u8).SequenceEqual(opens && items.Count > 0 ? ","u8 : []))
+            {
+                return null;
+            }
+
+            length += distance;
+            start = depth == 1 ? length : start;
+            depth += opens ? 1 : -1;
+            if (depth == 1 && !opens)
+            {
+                items.Add(start..(length + 1));
+            }
+        }
+
+        return depth == 0 ? items : null;
     }
 
     // The text ends with ']', which no loop over digits or spaces passes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ReadList(ReadOnlySpan<byte> text, int depth, ref int position, ref int filled)
+    private bool ReadList(ReadOnlySpan<byte> text, int depth, Span<double> values, ref int position, ref int filled)
     {
-        int at = SkipSpace(text, position);
+        int at = position;
         int length = 0;
         for (byte expected = (byte)'['; at + 1 < text.Length && text[at] == expected; expected = (byte)',', length++)
         {
             at = SkipSpace(text, at + 1);
             if (depth + 1 == Sizes.Length)
             {
-                at = ReadNumber(text, at, out Values[filled++]);
+                at = filled < values.Length ? ReadNumber(text, at, out values[filled++]) : -1;
             }
             else
             {
                 position = at;
-                at = ReadList(text, depth + 1, ref position, ref filled) ? position : -1;
+                at = ReadList(text, depth + 1, values, ref position, ref filled) ? position : -1;
             }
 
             if ((uint)at >= (uint)text.Length)
@@ -58,13 +99,17 @@ internal sealed record NumberGrid(double[] Values, int[] Sizes, int Length)
         }
 
         position = at + 1;
-        Sizes[depth] = Sizes[depth] == 0 ? length : Sizes[depth];
+        if (Sizes[depth] == 0)
+        {
+            Sizes[depth] = length;
+        }
+
         return text[at] == ']' && length > 0 && length == Sizes[depth];
     }
 
     // Returns where the number ends, or −1. Plain whole numbers, the usual case, need no parser.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ReadNumber(ReadOnlySpan<byte> text, int start, out double value)
+    private int ReadNumber(ReadOnlySpan<byte> text, int start, out double value)
     {
         int at = start;
         long whole = 0;
@@ -78,21 +123,36 @@ internal sealed record NumberGrid(double[] Values, int[] Sizes, int Length)
         return isPlain && text[at] is (byte)',' or (byte)']' ? at : ReadOther(text, start, out value);
     }
 
-    private static int ReadOther(ReadOnlySpan<byte> text, int start, out double value)
+    private int ReadOther(ReadOnlySpan<byte> text, int start, out double value)
     {
         value = double.NaN;
         var token = text.Slice(start, text[start..].IndexOfAny((byte)',', (byte)']'));
         var reader = new Utf8JsonReader(token);
-        bool isRead = reader.Read()
-            && (reader.TokenType == JsonTokenType.Null
-                || (reader.TokenType == JsonTokenType.Number && JsonNumbers.TryRead(ref reader, out value)));
-        return isRead ? start + (int)reader.BytesConsumed : -1;
+        try
+        {
+            reader.Read();
+        }
+        catch (JsonException)
+        {
+            return -1;
+        }
+
+        if (reader.TokenType == JsonTokenType.Null)
+        {
+            HasNull = true;
+        }
+        else if (reader.TokenType != JsonTokenType.Number || !JsonNumbers.TryRead(ref reader, out value))
+        {
+            return -1;
+        }
+
+        return start + (int)reader.BytesConsumed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)
     {
-        while (text[at] <= ' ')
+        while (text[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t')
         {
             at++;
         }

@@ -15,7 +15,7 @@ internal static class ProblemJsonReader
         utf8 = JsonPlace.WithoutByteOrderMark(utf8);
         try
         {
-            if (utf8.Length >= LargeText && LiftedText.Of(utf8.Span) is var lifted)
+            if (utf8.Length >= LargeText && LiftedText.Of(utf8) is var lifted)
             {
                 return Read(JsonPlace.Root(lifted.Rest, file, lifted.Tables), tableNames);
             }

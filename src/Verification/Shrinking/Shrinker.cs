@@ -22,7 +22,7 @@ internal static class Shrinker
     /// <param name="mayGoOn">False once the effort is spent.</param>
     public static Problem Shrink(Problem problem, Func<Problem, bool> fails, Func<bool> mayGoOn)
     {
-        for (Problem? before = null; !ReferenceEquals(before, problem); )
+        for (Problem? before = null; !ReferenceEquals(before, problem);)
         {
             before = problem;
             foreach (var pass in Passes)

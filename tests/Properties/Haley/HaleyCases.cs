@@ -20,7 +20,8 @@ internal static class HaleyCases
 
     public static Problem Classic(double[] supplies, double[] demands, params double[] costs) =>
         Blank(supplies.Length, demands.Length)
-            with { Cost = costs, Margins = [Margin.Equal([0], supplies), Margin.Equal([1], demands)] };
+            with
+        { Cost = costs, Margins = [Margin.Equal([0], supplies), Margin.Equal([1], demands)] };
 
     /// <summary>Planar equalities around a hidden plan of multiples of <paramref name="unit"/>, none of them zero.</summary>
     public static Problem Planar(Random random, double unit, params int[] sizes)

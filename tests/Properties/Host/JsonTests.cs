@@ -96,6 +96,17 @@ public class JsonTests
     }
 
     [Fact]
+    public void A_table_that_is_read_on_several_threads_keeps_every_number_in_its_place()
+    {
+        var problem = Samples.Blank(100, 110, 120);
+        problem = problem with { Cost = Table.From(problem.CellCount, cell => cell % 1009 == 0 ? double.PositiveInfinity : cell) };
+
+        var read = ProblemJson.Parse(Bytes(stream => ProblemJson.Write(problem, stream)), "text");
+
+        Assert.True(problem.Cost.Values.SequenceEqual(read.Cost.Values));
+    }
+
+    [Fact]
     public void Null_forbids_a_cell_and_lifts_a_limit()
     {
         var problem = Parse("""

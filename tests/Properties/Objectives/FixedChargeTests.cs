@@ -99,7 +99,8 @@ public class FixedChargeTests
     public void No_charge_makes_up_for_a_cost_that_falls_without_end()
     {
         var problem = Square([-1, 2, 2, 2], [1e6, 1, 1, 1]).WithTable("time", Table.Of(5, 1, 1, 1))
-            with { Margins = [new Margin([0], min: 1)] };
+            with
+        { Margins = [new Margin([0], min: 1)] };
 
         Assert.Equal(Status.Unbounded, Solve(problem).Status);
         Assert.Equal(Status.Unbounded, Solve(problem with { Objective = "fixed-charge-time" }).Status);
