@@ -56,10 +56,12 @@ internal sealed class TrueStatus(Engine engine, LinearModel model, SolveContext 
             return null;
         }
 
-        double[] values = Evidence.Cleaned(model, answer.Values, wholeSlack: engine.WholeId is null ? 1e-6 : 0.5);
+        bool isRelaxedOptimum = engine.WholeId is null && answer.Status == Status.Optimal;
+        double[] values = isRelaxedOptimum ? FaceDive.Run(engine, model, answer.Values, context) : answer.Values;
+        values = Evidence.Cleaned(model, values, wholeSlack: engine.WholeId is null ? 1e-6 : 0.5);
         if (model.Variables.Where((variable, index) => variable.IsWhole && !double.IsInteger(values[index])).Any())
         {
-            return answer.Status != Status.Optimal ? null : throw new DeclinedException(
+            return answer.Status != Status.Optimal || NativeCall.IsOutOfTime(context) ? null : throw new DeclinedException(
                 "it solves only the relaxation, whose optimum is not whole here; use --relax, or a solver such as haley or scip");
         }
 
