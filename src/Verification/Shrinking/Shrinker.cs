@@ -3,6 +3,8 @@ namespace SolidTP.Verification;
 /// <summary>Makes a failing problem smaller for as long as it goes on failing.</summary>
 internal static class Shrinker
 {
+    private const int MostRepeats = 2;
+
     private static readonly Func<Problem, IEnumerable<Func<Problem>>>[] Passes =
     [
         StructureMoves.FewerCells,
@@ -28,11 +30,17 @@ internal static class Shrinker
             foreach (var pass in Passes)
             {
                 // After a success the pass goes on from the same place: the moves before it have only just been tried.
-                int place = 0;
+                // One move is repeated only a few times, or a step of 1 could creep down a huge number unit by unit.
+                var (place, repeats) = (0, 0);
                 IEnumerable<(int, Problem Problem)> Moves() => Smaller(problem, pass, place).TakeWhile(_ => mayGoOn());
                 while (Moves().FirstOrDefault(move => fails(move.Problem)) is (var found, { } smaller))
                 {
+                    repeats = found == place ? repeats + 1 : 0;
                     (problem, place) = (smaller, pass == Passes[0] ? 0 : found);
+                    if (pass != Passes[0] && repeats >= MostRepeats)
+                    {
+                        (place, repeats) = (place + 1, 0);
+                    }
                 }
             }
         }

@@ -24,6 +24,23 @@ public sealed class OracleTests
     }
 
     [Fact]
+    public void A_huge_number_falls_to_its_threshold_by_halves_and_not_by_units()
+    {
+        // Each step that keeps the failure is put to a second solver, and so is heard of twice or more in a row.
+        List<Problem> tried = [];
+        var options = new VerifyOptions { Threads = 1, Trying = tried.Add };
+
+        var result = With(MutantSolver.WorstWhen(problem => problem.Margins.Any(margin => margin.Min.Greatest > int.MaxValue)))
+            .Verify("mutant", options);
+
+        int steps = tried.Where((problem, place) => place > 0 && ReferenceEquals(problem, tried[place - 1])).Distinct().Count();
+        Assert.Equal(int.MaxValue + 1.0, result.Counterexample.Margins.Max(margin => margin.Min.Greatest));
+
+        // Up to nine failures are shrunk, each with a few numbers of 32 bits.
+        Assert.InRange(steps, 1, 9 * 3 * 32);
+    }
+
+    [Fact]
     public void The_same_wrappers_without_a_fault_hold()
     {
         Assert.Equal(Verdict.Holds, With(new MutantSolver((problem, exact) => exact(problem))).Verify("mutant", Quick).Verdict);
