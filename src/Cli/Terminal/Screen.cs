@@ -1,5 +1,4 @@
 using System.Text;
-using Spectre.Console;
 
 namespace SolidTP.Cli;
 
@@ -37,45 +36,13 @@ internal sealed class Screen
     }
 
     /// <summary>Whether a table of these rows, the header among them, is narrow enough.</summary>
-    public bool Fits(IEnumerable<IEnumerable<string>> rows) => ColumnWidths.Of(Plain(rows), Width) is not null;
+    public bool Fits(IEnumerable<IEnumerable<string>> rows) => TextTable.Fits(Width, rows);
 
     /// <summary>
     /// Prints a table, or a line for each row if it is too wide. Columns from <paramref name="firstNumberColumn"/> on are aligned right.
     /// </summary>
-    public void Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<string>> rows, int firstNumberColumn = int.MaxValue)
-    {
-        string[][] texts = Plain(rows.Prepend(headers));
-        if (ColumnWidths.Of(texts, Width) is not { } widths)
-        {
-            Array.ForEach(texts[1..], row => Line(AsOneLine(texts[0], row)));
-            return;
-        }
-
-        var table = new Spectre.Console.Table { Border = TableBorder.Square };
-        for (int column = 0; column < headers.Count; column++)
-        {
-            var alignment = column >= firstNumberColumn ? Justify.Right : Justify.Left;
-            table.AddColumn(new TableColumn(new Text(texts[0][column])) { Alignment = alignment, Width = widths[column] });
-        }
-
-        Array.ForEach(texts[1..], row => table.AddRow(row.Select(text => new Text(text))));
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Writer),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = Width;
-        console.Write(table);
-        Writer.Flush();
-    }
+    public void Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<string>> rows, int firstNumberColumn = int.MaxValue) =>
+        TextTable.Write(Writer, Width, headers, rows, firstNumberColumn);
 
     public void Flush() => Writer.Flush();
-
-    private static string[][] Plain(IEnumerable<IEnumerable<string>> rows) => [.. rows.Select(row => row.Select(PlainText.Of).ToArray())];
-
-    private static string AsOneLine(string[] headers, string[] row) =>
-        string.Join("; ", headers.Zip(row).Where(pair => pair.Second.Length > 0).Select(pair => $"{pair.First}: {pair.Second}"));
 }
