@@ -41,8 +41,11 @@ internal sealed class Screen
     /// <summary>
     /// Prints a table, or a line for each row if it is too wide. Columns from <paramref name="firstNumberColumn"/> on are aligned right.
     /// </summary>
-    public void Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<string>> rows, int firstNumberColumn = int.MaxValue) =>
+    public void Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<string>> rows, int firstNumberColumn = int.MaxValue)
+    {
         TextTable.Write(Writer, Width, headers, rows, firstNumberColumn);
+        Writer.Flush();
+    }
 
     public void Flush() => Writer.Flush();
 }

@@ -14,7 +14,6 @@ internal static class TextTable
         if (ColumnWidths.Of(texts, lineWidth) is not { } widths)
         {
             Array.ForEach(texts[1..], row => writer.WriteLine(AsOneLine(texts[0], row)));
-            writer.Flush();
             return;
         }
 
@@ -36,7 +35,6 @@ internal static class TextTable
         });
         console.Profile.Width = lineWidth;
         console.Write(table);
-        writer.Flush();
     }
 
     private static string[][] Plain(IEnumerable<IEnumerable<string>> rows) => [.. rows.Select(row => row.Select(PlainText.Of).ToArray())];

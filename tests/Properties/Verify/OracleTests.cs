@@ -30,8 +30,7 @@ public sealed class OracleTests
         List<Problem> tried = [];
         var options = new VerifyOptions { Threads = 1, Trying = tried.Add };
 
-        var result = With(MutantSolver.WorstWhen(problem => problem.Margins.Any(margin => margin.Min.Greatest > int.MaxValue)))
-            .Verify("mutant", options);
+        var result = With(Mutants.All["a worse plan with rims beyond 32 bits"]()).Verify("mutant", options);
 
         int steps = tried.Where((problem, place) => place > 0 && ReferenceEquals(problem, tried[place - 1])).Distinct().Count();
         Assert.Equal(int.MaxValue + 1.0, result.Counterexample.Margins.Max(margin => margin.Min.Greatest));
