@@ -34,13 +34,16 @@ internal sealed class CostRows
     /// <summary>Whether the table stores a number for each cell.</summary>
     public bool IsPlain => Table is { IsConstant: false, Grouping: null };
 
-    /// <summary>Whether the rows are read where they are stored, one after another.</summary>
-    public bool IsInPlace => IsPlain && _columns is null;
+    // Whether the rows are read where they are stored, one after another.
+    private bool IsInPlace => IsPlain && _columns is null;
 
     public double this[int row, int column] => Table[StartOf(row) + OffsetOf(column)];
 
     /// <summary>The places of a row and a column add up to their cell's number in <see cref="Table"/>.</summary>
     public int PlaceOf(int line, bool isRow) => isRow ? StartOf(line) : OffsetOf(line);
+
+    /// <summary>How far the costs of one <see cref="Row"/> lie from those of another, so that they can be fetched early.</summary>
+    public int Distance(int row, int next) => IsInPlace ? (next - row) * Width : 0;
 
     /// <summary>Some rows and columns of a plain table.</summary>
     public CostRows Select(int[] rows, int[] columns) => new(this, rows, columns);

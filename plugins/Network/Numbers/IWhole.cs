@@ -12,7 +12,7 @@ internal interface IWhole<T>
 
     static abstract T operator -(T value);
 
-    /// <summary>Multiplies by a positive factor.</summary>
+    /// <summary>Multiplies by a factor that is not negative.</summary>
     static abstract T operator *(T left, long right);
 
     static abstract bool operator <(T left, T right);

@@ -25,7 +25,7 @@ internal sealed class Scale
     {
         _places = places;
         _factor = factor;
-        _exactFactor = places == 0 ? BigInteger.One : BigInteger.Pow(10, places);
+        _exactFactor = new ShortestDecimal(1, 0).Shifted<Boundless>(places).ToBigInteger();
         IsRounded = isRounded;
     }
 

@@ -10,18 +10,31 @@ internal sealed class AllowedCells
     private const int LeastWidth = 64;
     private const int Sample = 512;
     private const int MostAllowedInSample = Sample / 8;
-    private const int BandRows = 64;
 
-    private readonly CostRows _cost;
-
-    public AllowedCells(CostRows cost, int threads)
+    public AllowedCells(CostRows cost)
     {
-        _cost = cost;
         Columns = new int[cost.Height][];
         Costs = new double[cost.Height][];
-        var found = new int[threads][];
-        SharedWork.Run((cost.Height + BandRows - 1) / BandRows, threads, (band, thread) =>
-            Gather(band * BandRows, found[thread] ??= new int[cost.Width]));
+        var found = new int[cost.Width];
+        double[] buffer = cost.NewBuffer();
+
+        // The rows are made in the order of a scan, and so lie in memory in that order.
+        int stride = Scatter.Stride(cost.Height);
+        for (int turn = 0, row = 0; turn < cost.Height; turn++)
+        {
+            int next = Scatter.Next(row, stride, cost.Height);
+            ReadOnlySpan<double> costs = cost.Row(row, buffer);
+            int count = CostScan.FindFinite(costs, cost.Distance(row, next), found);
+            int[] columns = Columns[row] = new int[count];
+            double[] allowed = Costs[row] = new double[count];
+            for (int entry = 0; entry < count; entry++)
+            {
+                columns[entry] = found[entry];
+                allowed[entry] = costs[found[entry]];
+            }
+
+            row = next;
+        }
     }
 
     /// <summary>Each row's allowed columns, in rising order.</summary>
@@ -45,22 +58,5 @@ internal sealed class AllowedCells
         }
 
         return allowed <= MostAllowedInSample;
-    }
-
-    private void Gather(int firstRow, int[] found)
-    {
-        double[] buffer = _cost.NewBuffer();
-        for (int row = firstRow; row < Math.Min(firstRow + BandRows, _cost.Height); row++)
-        {
-            ReadOnlySpan<double> costs = _cost.Row(row, buffer);
-            int count = CostScan.FindFinite(costs, found);
-            int[] columns = Columns[row] = new int[count];
-            double[] allowed = Costs[row] = new double[count];
-            for (int entry = 0; entry < count; entry++)
-            {
-                columns[entry] = found[entry];
-                allowed[entry] = costs[found[entry]];
-            }
-        }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ArrayPricer<T>(FlowNetwork<T> network, SpanningTree<T> tre
 {
     // Cells taken from each line of a square array: at a cold start, in other rounds, and at most.
     private const int FirstIntake = 4;
-    private const int Intake = 3;
+    private const int Intake = 2;
     private const int GreatestIntake = 32;
 
     // A warm start is trusted for so many rounds to need few changes.
@@ -42,7 +42,7 @@ internal sealed class ArrayPricer<T>(FlowNetwork<T> network, SpanningTree<T> tre
                 list.TryAdd(best.Cell, best.Cost);
             }
 
-            place += place < total - stride ? stride : stride - total;
+            place = Scatter.Next(place, stride, total);
         }
 
         return list.Count > before;

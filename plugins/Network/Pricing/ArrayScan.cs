@@ -38,6 +38,7 @@ internal sealed class ArrayScan<T>
     private readonly double[] _prices;
     private readonly bool _isExact;
     private readonly bool _hasFixedCells;
+    private bool _listHasCells;
     private int _passes;
 
     public ArrayScan(FlowNetwork<T> network, SpanningTree<T> tree, ShortList<T> list, int threads)
@@ -47,7 +48,7 @@ internal sealed class ArrayScan<T>
         _list = list;
         Transport transport = network.Transport;
         threads = Math.Max(1, Math.Min(threads, Math.Min(network.Origins / BandRows, network.CellCount / CellsPerThread)));
-        _allowed = AllowedCells.AreFew(transport.Cost) ? new AllowedCells(transport.Cost, threads) : null;
+        _allowed = AllowedCells.AreFew(transport.Cost) ? new AllowedCells(transport.Cost) : null;
         _byRow = new BestCells(network.Origins);
         _scanners = new Scanner[_allowed is null ? threads : 1];
         for (int thread = 0; thread < _scanners.Length; thread++)
@@ -65,11 +66,12 @@ internal sealed class ArrayScan<T>
 
     private BestCells ByColumn => _scanners[0].Columns;
 
-    public Candidate this[int place] => place < _byRow.Count ? _byRow[place] : ByColumn[place - _byRow.Count];
+    public ref readonly Candidate this[int place] => ref place < _byRow.Count ? ref _byRow[place] : ref ByColumn[place - _byRow.Count];
 
     /// <summary>Finds up to so many cells of each row and of each column. The premium is in units, and may be infinite.</summary>
     public void Run(int ofRow, int ofColumn, double premium, bool withClosedLines)
     {
+        _listHasCells = _list.HasCells;
         bool onlyFeeding = _tree.Shortages > 0 && premium > double.MaxValue;
         Scale costs = _network.Transport.Costs;
         double lift = onlyFeeding ? 0 : premium * costs.Unit;
@@ -136,12 +138,12 @@ internal sealed class ArrayScan<T>
         int row = (int)((long)firstTurn * stride % cost.Height);
         for (scanner.Turn = firstTurn; scanner.Turn < endTurn; scanner.Turn++)
         {
-            int next = row + (row < cost.Height - stride ? stride : stride - cost.Height);
+            int next = Scatter.Next(row, stride, cost.Height);
             if (_prices[row] != Skipped)
             {
                 if (_allowed is null)
                 {
-                    ScanRow(row, cost.Row(row, scanner.Buffer), cost.IsInPlace ? (next - row) * cost.Width : 0, scanner);
+                    ScanRow(row, cost.Row(row, scanner.Buffer), cost.Distance(row, next), scanner);
                 }
                 else
                 {
@@ -194,27 +196,28 @@ internal sealed class ArrayScan<T>
 
     private void ScanAllowed(int row, int[] allowed, double[] costs, Scanner scanner)
     {
+        double rowPrice = _prices[row];
+        ref double rowBar = ref _byRow.Bars[row];
         double[] prices = _prices;
-        double[] rowBars = _byRow.Bars;
         double[] bars = scanner.Columns.Bars;
         int origins = _network.Origins;
         for (int seen = 0, entry = StartOf(row, allowed.Length); seen < allowed.Length; seen++)
         {
             int column = allowed[entry];
-            double key = costs[entry] - (prices[row] + prices[origins + column]);
-            if (key < rowBars[row] || key < bars[column])
+            double key = costs[entry] - (rowPrice + prices[origins + column]);
+            if (key < rowBar | key < bars[column])
             {
                 Offer(row, column, costs[entry], scanner);
             }
 
-            entry = entry + 1 < allowed.Length ? entry + 1 : 0;
+            entry = Scatter.Next(entry, 1, allowed.Length);
         }
     }
 
     private void Offer(int row, int column, double cost, Scanner scanner)
     {
         int cell = row * _network.Destinations + column;
-        if (_list.Contains(cell) || (_hasFixedCells && _network.IsFixed(cell)))
+        if ((_listHasCells && _list.Contains(cell)) || (_hasFixedCells && _network.IsFixed(cell)))
         {
             return;
         }

@@ -14,7 +14,7 @@ internal sealed class BestCells(int lines)
     public int Count { get; private set; }
 
     /// <summary>What a place holds. Its cell is -1 if it is empty.</summary>
-    public Candidate this[int place] => _best[place];
+    public ref readonly Candidate this[int place] => ref _best[place];
 
     /// <summary>Empties the lines. Each will keep up to <paramref name="each"/> cells with keys below the limit.</summary>
     public void Reset(int each, double limit)

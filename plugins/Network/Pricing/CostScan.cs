@@ -1,18 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static SolidTP.Plugins.Network.Numbers.Lanes;
 
 namespace SolidTP.Plugins.Network.Pricing;
 
-/// <summary>
-/// The loops that read every cost. They use 128-bit vectors because those are compiled ahead of time for any processor;
-/// wider ones would be compiled at each start.
-/// </summary>
+/// <summary>The loops that read every cost, with vectors as wide as the processor has.</summary>
 internal static unsafe class CostScan
 {
     private const int CacheLine = 8;
     private const int PrefetchDistance = 64 * CacheLine;
+
+    private static int Width => Vector<double>.Count;
 
     /// <summary>
     /// The first column from <paramref name="start"/> on where cost - (rowPrice + price) is below the row's bar or the
@@ -24,21 +23,17 @@ internal static unsafe class CostScan
         double* prices = row.Prices;
         double* bars = row.Bars;
         double* following = row.Following;
-        var rowPrices = Vector128.Create(row.Price);
-        var rowBars = Vector128.Create(rowBar);
+        var rowPrices = Vector.Create(row.Price);
+        var rowBars = Vector.Create(rowBar);
         nint column = start;
-        for (; column <= end - CacheLine; column += CacheLine)
+        for (; column <= end - 2 * Width; column += 2 * Width)
         {
             Prefetch(following + column);
             var first = Below(costs + column, prices + column, bars + column, rowPrices, rowBars);
-            var second = Below(costs + column + 2, prices + column + 2, bars + column + 2, rowPrices, rowBars);
-            var third = Below(costs + column + 4, prices + column + 4, bars + column + 4, rowPrices, rowBars);
-            var fourth = Below(costs + column + 6, prices + column + 6, bars + column + 6, rowPrices, rowBars);
-            if ((first | second | third | fourth).ExtractMostSignificantBits() != 0)
+            var second = Below(costs + column + Width, prices + column + Width, bars + column + Width, rowPrices, rowBars);
+            if (Bits(first | second) != 0)
             {
-                uint hits = first.ExtractMostSignificantBits() | second.ExtractMostSignificantBits() << 2
-                    | third.ExtractMostSignificantBits() << 4 | fourth.ExtractMostSignificantBits() << 6;
-                return (int)column + BitOperations.TrailingZeroCount(hits);
+                return (int)column + BitOperations.TrailingZeroCount(Bits(first) | Bits(second) << Width);
             }
         }
 
@@ -55,17 +50,27 @@ internal static unsafe class CostScan
     }
 
     /// <summary>Writes the columns whose cost is finite, in rising order, and returns their number.</summary>
-    public static int FindFinite(ReadOnlySpan<double> costs, int[] columns)
+    public static int FindFinite(ReadOnlySpan<double> costs, int toNextRow, int[] columns)
     {
+        // So many cells are judged between two branches, as no processor can predict which of them are allowed.
+        const int Run = 64;
         fixed (double* first = costs)
         {
+            var infinity = Vector.Create(double.PositiveInfinity);
             int count = 0;
             int column = 0;
-            for (; column <= costs.Length - CacheLine; column += CacheLine)
+            for (; column <= costs.Length - Run; column += Run)
             {
-                double* at = first + column;
-                Prefetch(at + PrefetchDistance);
-                for (uint hits = Finite(at) | Finite(at + 2) << 2 | Finite(at + 4) << 4 | Finite(at + 6) << 6; hits != 0; hits &= hits - 1)
+                ulong hits = 0;
+                for (int at = 0; at < Run; at += 2 * Width)
+                {
+                    double* cost = first + column + at;
+                    Prefetch(cost + toNextRow);
+                    uint later = Bits(Vector.LessThan<double>(At(cost + Width), infinity));
+                    hits |= (ulong)(Bits(Vector.LessThan<double>(At(cost), infinity)) | later << Width) << at;
+                }
+
+                for (; hits != 0; hits &= hits - 1)
                 {
                     columns[count++] = column + BitOperations.TrailingZeroCount(hits);
                 }
@@ -86,16 +91,15 @@ internal static unsafe class CostScan
     {
         fixed (double* entries = least, first = costs)
         {
-            var addend = Vector128.Create(added);
+            var addend = Vector.Create(added);
             int column = 0;
-            for (; column < costs.Length - 1; column += 2)
+            for (; column <= costs.Length - Width; column += Width)
             {
                 Prefetch(first + column + PrefetchDistance);
-                Less(Vector128.LoadUnsafe(in first[column]) + addend, Vector128.LoadUnsafe(in entries[column]))
-                    .StoreUnsafe(ref entries[column]);
+                Unsafe.WriteUnaligned(entries + column, Less(At(first + column) + addend, At(entries + column)));
             }
 
-            if (column < costs.Length)
+            for (; column < costs.Length; column++)
             {
                 entries[column] = Math.Min(entries[column], first[column] + added);
             }
@@ -107,19 +111,22 @@ internal static unsafe class CostScan
     {
         fixed (double* first = costs, firstPrice = prices)
         {
-            var least = Vector128.Create(double.PositiveInfinity);
+            var least = Vector.Create(double.PositiveInfinity);
             int column = 0;
-            for (; column <= costs.Length - CacheLine; column += CacheLine)
+            for (; column <= costs.Length - 2 * Width; column += 2 * Width)
             {
                 double* cost = first + column;
                 double* price = firstPrice + column;
                 Prefetch(cost + PrefetchDistance);
-                var low = Less(Difference(cost, price), Difference(cost + 2, price + 2));
-                var high = Less(Difference(cost + 4, price + 4), Difference(cost + 6, price + 6));
-                least = Less(Less(low, high), least);
+                least = Less(Less(At(cost) - At(price), At(cost + Width) - At(price + Width)), least);
             }
 
-            double result = Math.Min(least.ToScalar(), least.GetElement(1));
+            double result = double.PositiveInfinity;
+            for (int lane = 0; lane < Width; lane++)
+            {
+                result = Math.Min(result, least.GetElement(lane));
+            }
+
             for (; column < costs.Length; column++)
             {
                 result = Math.Min(result, first[column] - firstPrice[column]);
@@ -139,25 +146,11 @@ internal static unsafe class CostScan
         }
     }
 
-    // Vector128.Min takes several instructions to order NaN and −0, and MinNative is not compiled ahead of time.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Less(Vector128<double> left, Vector128<double> right) =>
-        Sse2.IsSupported ? Sse2.Min(left, right) : Vector128.Min(left, right);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Difference(double* costs, double* prices) =>
-        Vector128.LoadUnsafe(in *costs) - Vector128.LoadUnsafe(in *prices);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Finite(double* costs) =>
-        Vector128.LessThan(Vector128.LoadUnsafe(in *costs), Vector128.Create(double.PositiveInfinity)).ExtractMostSignificantBits();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Below(
-        double* costs, double* prices, double* bars, Vector128<double> rowPrices, Vector128<double> rowBars)
+    private static Vector<double> Below(double* costs, double* prices, double* bars, Vector<double> rowPrices, Vector<double> rowBars)
     {
-        Vector128<double> reduced = Vector128.LoadUnsafe(in *costs) - (rowPrices + Vector128.LoadUnsafe(in *prices));
-        return Vector128.LessThan(reduced, rowBars) | Vector128.LessThan(reduced, Vector128.LoadUnsafe(in *bars));
+        Vector<double> reduced = At(costs) - (rowPrices + At(prices));
+        return Vector.LessThan<double>(reduced, rowBars) | Vector.LessThan<double>(reduced, At(bars));
     }
 
     /// <summary>One row's costs and price, with each column's price and bar. The three arrays must be pinned.</summary>
@@ -169,6 +162,7 @@ internal static unsafe class CostScan
         public double* Bars;
         public double Price;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly double KeyAt(int column) => Costs[column] - (Price + Prices[column]);
     }
 }

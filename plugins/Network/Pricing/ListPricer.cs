@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SolidTP.Plugins.Network.Numbers;
 using SolidTP.Plugins.Network.Simplex;
 
@@ -8,97 +9,75 @@ namespace SolidTP.Plugins.Network.Pricing;
 /// one that is not earns the <see cref="Premium"/>, and one in the opposite direction never enters. So feasibility and cost
 /// are sought in a single phase.
 /// </summary>
-internal sealed class ListPricer<T>
+/// <remarks>
+/// During a round the premium is part of each starved node's potential. A pivot keeps it so by itself, as the subtree that it
+/// moves takes both its potentials and its being starved from the new parent.
+/// </remarks>
+internal sealed class ListPricer<T>(SpanningTree<T> tree, ShortList<T> list, Premium premium, int costBits)
     where T : struct, IWhole<T>
 {
-    private const int Into = 0;
-    private const int Within = 1;
-    private const int OutOf = 2;
-
     // After so many blocks with no improving arc, a limited premium rises.
-    private const int Patience = 4;
+    private const int Patience = 10;
 
-    private readonly SpanningTree<T> _tree;
-    private readonly ShortList<T> _list;
-    private readonly Premium _premium;
-    private readonly int _costBits;
-
-    // What is added to the reduced cost of an arc that leads into the starved part, stays on its side, or leads out of it.
-    private readonly T[] _surcharges = new T[3];
-    private double _premiumInUse;
+    private T _included;
+    private int _block;
     private int _cursor;
 
-    public ListPricer(SpanningTree<T> tree, ShortList<T> list, Premium premium, int costBits)
+    public void BeginRound()
     {
-        (_tree, _list, _premium, _costBits) = (tree, list, premium, costBits);
-        _surcharges[OutOf] = T.PowerOfTwo(costBits);
+        _block = 8 + (int)Math.Sqrt(list.Count);
+        Include(premium.ToWhole<T>(costBits));
     }
+
+    public void EndRound() => Include(default);
 
     /// <summary>The place of the best arc in the first block that holds an improving one, or -1.</summary>
     public int FindEntering()
     {
-        int count = _list.Count;
-        int block = 8 + (int)Math.Sqrt(count);
-        bool isPatient = _tree.Shortages == 0 || _premium.IsUnlimited;
-        do
+        int count = list.Count;
+        bool isPatient = tree.Shortages == 0 || premium.IsUnlimited;
+        while (true)
         {
-            for (int seen = 0; seen < count && (isPatient || seen < Patience * block);)
+            for (int seen = 0; seen < count && (isPatient || seen < Patience * _block);)
             {
                 int start = _cursor < count ? _cursor : 0;
-                _cursor = Math.Min(start + block, count);
+                _cursor = start + _block < count ? start + _block : count;
                 seen += _cursor - start;
-                int best = _tree.Shortages > 0 ? BestWhileStarved(start, _cursor) : Cheapest(start, _cursor);
-                if (best >= 0)
+                if (Cheapest(start, _cursor) is >= 0 and var best)
                 {
                     return best;
                 }
             }
-        }
-        while (!isPatient && _premium.TryRaise());
 
-        return -1;
+            if (isPatient || !premium.TryRaise())
+            {
+                return -1;
+            }
+
+            Include(premium.ToWhole<T>(costBits));
+        }
     }
 
+    private void Include(T amount)
+    {
+        tree.Level(amount - _included);
+        _included = amount;
+    }
+
+    // A busy loop, in which bounds checks would be a third of the instructions.
     private int Cheapest(int start, int end)
     {
-        Step<T>[] steps = _list.Steps;
-        T[] potentials = _tree.Potentials;
+        ref T potentials = ref tree.Potentials[0];
+        ref Step<T> step = ref list.Steps[start];
+        byte[] starved = tree.Starved;
         int best = -1;
         T least = default;
-        for (int place = start; place < end; place++)
+        for (int place = start; place < end; place++, step = ref Unsafe.Add(ref step, 1))
         {
-            T reduced = steps[place].ReducedCost(potentials);
-            if (reduced < least)
+            T reduced = step.Cost + Unsafe.Add(ref potentials, (uint)step.Tail) - Unsafe.Add(ref potentials, (uint)step.Head);
+            if (reduced < least && starved[step.Tail] <= starved[step.Head])
             {
                 least = reduced;
-                best = place;
-            }
-        }
-
-        return best;
-    }
-
-    private int BestWhileStarved(int start, int end)
-    {
-        if (_premiumInUse != _premium.Units)
-        {
-            _premiumInUse = _premium.Units;
-            _surcharges[Into] = -_premium.ToWhole<T>(_costBits);
-        }
-
-        Step<T>[] steps = _list.Steps;
-        T[] potentials = _tree.Potentials;
-        byte[] starved = _tree.Starved;
-        T[] surcharges = _surcharges;
-        int best = -1;
-        T least = default;
-        for (int place = start; place < end; place++)
-        {
-            Step<T> step = steps[place];
-            T charged = step.ReducedCost(potentials) + surcharges[Within + starved[step.Tail] - starved[step.Head]];
-            if (charged < least)
-            {
-                least = charged;
                 best = place;
             }
         }

@@ -9,8 +9,8 @@ namespace SolidTP.Plugins.Network.Pricing;
 /// </summary>
 internal sealed class Premium
 {
-    // It rises in steps of 30%, at most fourfold in a round, and for so many rounds.
-    private const double Step = 1.3;
+    // It rises in steps of 15%, at most fourfold in a round, and for so many rounds.
+    private const double Step = 1.15;
     private const double RiseInRound = 4;
     private const int Rounds = 8;
 

@@ -43,26 +43,27 @@ internal readonly struct BasisStore<T>(FlowNetwork<T> network, SpanningTree<T> t
             if (place < 0 || !TryLink(node, place, excesses))
             {
                 T excess = excesses[node];
+                tree.Parents[node] = tree.Root;
                 tree.Links[node] = excess < default(T)
-                    ? new(tree.Root, SpanningTree<T>.Artificial, -excess, network.Unlimited)
-                    : new(tree.Root, SpanningTree<T>.Artificial, network.Unlimited, excess);
+                    ? new(SpanningTree<T>.Artificial, -excess, network.Unlimited)
+                    : new(SpanningTree<T>.Artificial, network.Unlimited, excess);
             }
         }
 
         int startingBits = network.Transport.CostBits - 3;
         foreach (int node in basis.TopDown)
         {
-            Link<T> link = tree.Links[node];
-            if (link.Parent == tree.Root)
+            int parent = tree.Parents[node];
+            if (parent == tree.Root)
             {
                 tree.Potentials[node] = network.Transport.Costs.Approximate<T>(basis.Potentials[node], startingBits);
                 tree.Starved[node] = excesses[node] < default(T) ? (byte)1 : (byte)0;
             }
             else
             {
-                Step<T> step = list.Steps[link.Arc];
-                tree.Potentials[node] = tree.Potentials[link.Parent] + (step.Head == node ? step.Cost : -step.Cost);
-                tree.Starved[node] = tree.Starved[link.Parent];
+                Step<T> step = list.Steps[tree.Links[node].Arc];
+                tree.Potentials[node] = tree.Potentials[parent] + (step.Head == node ? step.Cost : -step.Cost);
+                tree.Starved[node] = tree.Starved[parent];
             }
         }
 
@@ -105,7 +106,8 @@ internal readonly struct BasisStore<T>(FlowNetwork<T> network, SpanningTree<T> t
         if (canRise && !(roomUp > capacity))
         {
             int parent = pointsUp ? step.Head : step.Tail;
-            tree.Links[node] = new(parent, place, roomUp, capacity - roomUp);
+            tree.Parents[node] = parent;
+            tree.Links[node] = new(place, roomUp, capacity - roomUp);
             list.Arcs[place].InTree = true;
             excesses[parent] += excesses[node];
             return true;

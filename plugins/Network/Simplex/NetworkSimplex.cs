@@ -24,7 +24,7 @@ internal sealed class NetworkSimplex<T>
     {
         _network = network;
         _isCold = start.Arcs.Length == 0;
-        Tree = new SpanningTree<T>(network.NodeCount);
+        Tree = new SpanningTree<T>(network.Origins, network.Destinations);
         List = new ShortList<T>(network, start.Arcs.Length);
         _listPricer = new ListPricer<T>(Tree, List, _premium, network.Transport.CostBits);
         _arrayPricer = new ArrayPricer<T>(network, Tree, List, _isCold, threads);
@@ -44,7 +44,9 @@ internal sealed class NetworkSimplex<T>
         for (bool first = _isCold; ; first = false)
         {
             // The list's own optimum is not worth reaching while the array may hold better cells, so a round is cut short.
+            _listPricer.BeginRound();
             bool settled = PivotUpTo(Math.Max(64, Math.Max(nodes, List.Count / 8)), cancellation);
+            _listPricer.EndRound();
             if (cancellation.IsCancellationRequested)
             {
                 return false;
@@ -103,24 +105,24 @@ internal sealed class NetworkSimplex<T>
     {
         Step<T> step = List.Steps[entering];
         T capacity = List.CapacityAt(entering);
-        Cycle<T> cycle = Tree.FindCycle(step.Tail, step.Head, capacity);
-        if (cycle.Amount > default(T))
+        Bottleneck<T> bottleneck = Tree.FindBottleneck(step.Tail, step.Head, capacity);
+        if (bottleneck.Amount > default(T))
         {
-            Tree.Send(step.Tail, step.Head, cycle.Apex, cycle.Amount);
+            Tree.Send(bottleneck.Amount);
         }
 
-        if (cycle.Blocked < 0)
+        if (bottleneck.Node < 0)
         {
             List.Reverse(entering);
             return;
         }
 
-        int leaving = Tree.Links[cycle.Blocked].Arc;
+        int leaving = Tree.Links[bottleneck.Node].Arc;
         if (leaving != SpanningTree<T>.Artificial)
         {
             // The cycle has used up the arc in its own direction, so from now on the arc can only move against that.
             List.Arcs[leaving].InTree = false;
-            if ((List.Steps[leaving].Tail == cycle.Blocked) != cycle.OnTailSide)
+            if ((List.Steps[leaving].Tail == bottleneck.Node) != bottleneck.OnTailSide)
             {
                 List.Reverse(leaving);
             }
@@ -128,14 +130,14 @@ internal sealed class NetworkSimplex<T>
 
         List.Arcs[entering].InTree = true;
         T reduced = step.ReducedCost(Tree.Potentials);
-        T left = capacity - cycle.Amount;
-        if (cycle.OnTailSide)
+        T left = capacity - bottleneck.Amount;
+        if (bottleneck.OnTailSide)
         {
-            Tree.Rehang(cycle.Blocked, step.Tail, cycle.Apex, new(step.Head, entering, left, cycle.Amount), -reduced);
+            Tree.Rehang(bottleneck, step.Head, new(entering, left, bottleneck.Amount), -reduced);
         }
         else
         {
-            Tree.Rehang(cycle.Blocked, step.Head, cycle.Apex, new(step.Tail, entering, cycle.Amount, left), reduced);
+            Tree.Rehang(bottleneck, step.Tail, new(entering, bottleneck.Amount, left), reduced);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SolidTP.Plugins.Network.Model;
 using SolidTP.Plugins.Network.Numbers;
 
@@ -9,7 +10,7 @@ internal sealed class ShortList<T>
     where T : struct, IWhole<T>
 {
     // The idle cells that stay listed, for each line of a square array.
-    private const double SparePerLine = 2.5;
+    private const double SparePerLine = 3;
     private const int SampleSize = 64;
     private const int LargestKept = 20_000;
 
@@ -22,18 +23,16 @@ internal sealed class ShortList<T>
 
     private readonly FlowNetwork<T> _network;
     private readonly int _spare;
-
-    // One bit for each arc of the network.
-    private readonly ulong[] _listed;
+    private readonly ArcSet _listed;
 
     public ShortList(FlowNetwork<T> network, int savedArcs)
     {
         _network = network;
         _spare = (int)(SparePerLine * 2 * Math.Sqrt((double)network.OpenOrigins * network.OpenDestinations));
-        int room = Math.Min(network.ArcCount, savedArcs > 0 ? savedArcs + network.OpenNodes : 2 * (_spare + network.OpenNodes));
-        _listed = new ulong[network.ArcCount / 64 + 1];
+        int room = Math.Min(network.ArcCount, savedArcs > 0 ? savedArcs + network.OpenNodes : _spare + 2 * network.OpenNodes);
         Steps = s_keptSteps?.Length >= room ? s_keptSteps : new Step<T>[room];
         Arcs = s_keptArcs?.Length >= room ? s_keptArcs : new Arc[room];
+        _listed = new ArcSet(room);
         s_keptSteps = null;
         s_keptArcs = null;
     }
@@ -45,18 +44,21 @@ internal sealed class ShortList<T>
 
     public Arc[] Arcs { get; private set; }
 
-    public bool Contains(int id) => (_listed[id >> 6] >> id & 1) != 0;
+    /// <summary>Whether a cell has ever been listed.</summary>
+    public bool HasCells { get; private set; }
+
+    public bool Contains(int id) => _listed.Contains(id);
 
     /// <summary>Adds an arc of a given cost, empty, unless it is listed already or can carry nothing.</summary>
     public bool TryAdd(int id, double cost)
     {
-        if (Contains(id) || !double.IsFinite(cost) || !(_network.CapacityOf(id) > default(T)))
+        if (!double.IsFinite(cost) || !(_network.CapacityOf(id) > default(T)))
         {
             return false;
         }
 
         Step<T> step = _network.StepOf(id, cost);
-        if (_network.IsClosed(step.Tail) || _network.IsClosed(step.Head))
+        if (_network.IsClosed(step.Tail) || _network.IsClosed(step.Head) || !_listed.Add(id))
         {
             return false;
         }
@@ -66,7 +68,7 @@ internal sealed class ShortList<T>
             Grow();
         }
 
-        _listed[id >> 6] |= 1UL << id;
+        HasCells |= id < _network.CellCount;
         Steps[Count] = step;
         Arcs[Count++] = new(id, Reversed: false, InTree: false);
         return true;
@@ -124,7 +126,8 @@ internal sealed class ShortList<T>
         return idle;
     }
 
-    private bool IsIdle(int place) => Arcs[place] is { Reversed: false, InTree: false } arc && arc.Id < _network.CellCount;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsIdle(int place) => !(Arcs[place].Reversed | Arcs[place].InTree) & Arcs[place].Id < _network.CellCount;
 
     /// <summary>Estimates a quantile of the idle cells' reduced costs from evenly spaced ones.</summary>
     private T ReducedCostAtRank(T[] potentials, int rank, int idle)
@@ -155,13 +158,13 @@ internal sealed class ShortList<T>
     private void DropAbove(T limit, SpanningTree<T> tree, int mostTies)
     {
         int kept = 0;
+        _listed.Clear();
         for (int place = 0; place < Count; place++)
         {
             Step<T> step = Steps[place];
             T reduced = step.ReducedCost(tree.Potentials);
             if (IsIdle(place) && !(reduced < limit) && (reduced > limit || mostTies-- <= 0))
             {
-                _listed[Arcs[place].Id >> 6] &= ~(1UL << Arcs[place].Id);
                 continue;
             }
 
@@ -170,6 +173,7 @@ internal sealed class ShortList<T>
                 tree.Links[tree.Links[step.Tail].Arc == place ? step.Tail : step.Head].Arc = kept;
             }
 
+            _listed.Add(Arcs[place].Id);
             Steps[kept] = step;
             Arcs[kept++] = Arcs[place];
         }
@@ -192,6 +196,7 @@ internal sealed class ShortList<T>
 internal readonly record struct Step<T>(int Tail, int Head, T Cost)
     where T : struct, IWhole<T>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T ReducedCost(T[] potentials) => Cost + potentials[Tail] - potentials[Head];
 }
 

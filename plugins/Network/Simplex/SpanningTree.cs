@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SolidTP.Plugins.Network.Numbers;
 
 namespace SolidTP.Plugins.Network.Simplex;
@@ -13,17 +14,30 @@ internal sealed class SpanningTree<T>
     public const int Artificial = -1;
 
     private readonly Preorder _order;
+    private readonly Cycle _cycle;
 
-    public SpanningTree(int nodes)
+    // The number of nodes in each node's subtree, its top included.
+    private readonly int[] _sizes;
+
+    public SpanningTree(int origins, int destinations)
     {
-        Root = nodes;
-        _order = new Preorder(nodes + 1);
-        Links = new Link<T>[nodes + 1];
-        Potentials = new T[nodes + 1];
-        Starved = new byte[nodes + 1];
+        Root = origins + destinations + 2;
+        Parents = new int[Root + 1];
+        Parents[Root] = Root;
+        Links = new Link<T>[Root + 1];
+        Potentials = new T[Root + 1];
+        Starved = new byte[Root + 1];
+        _sizes = new int[Root + 1];
+
+        // No arc joins two lines of one axis, so a path has another node between any two lines of the longer one.
+        int greatestDepth = 2 * (Math.Min(origins, destinations) + 2) + 1;
+        _order = new Preorder(Root + 1, greatestDepth);
+        _cycle = new Cycle(Parents, greatestDepth);
     }
 
     public int Root { get; }
+
+    public int[] Parents { get; }
 
     /// <summary>Each node's link to its parent.</summary>
     public Link<T>[] Links { get; }
@@ -40,22 +54,20 @@ internal sealed class SpanningTree<T>
     /// <summary>Completes a tree whose links and starved nodes are set, given its nodes with each after its parent.</summary>
     public void Arrange(int[] topDown)
     {
+        // First, how far each node will stand after its parent.
+        var places = new int[Root + 1];
         for (int rank = topDown.Length - 1; rank >= 0; rank--)
         {
-            ref Link<T> link = ref Links[topDown[rank]];
-            Links[link.Parent].Size += ++link.Size;
-            Shortages += link.Parent == Root ? Starved[topDown[rank]] : 0;
+            int node = topDown[rank];
+            places[node] = 1 + _sizes[Parents[node]];
+            _sizes[Parents[node]] += ++_sizes[node];
+            Shortages += Parents[node] == Root ? Starved[node] : 0;
         }
 
-        // The place of each node's next child.
-        var free = new int[Root + 1];
-        (_order.Nodes[0], free[Root], Links[Root].Size) = (Root, 1, Root + 1);
+        _order.Nodes[0] = Root;
         foreach (int node in topDown)
         {
-            int place = free[Links[node].Parent];
-            free[Links[node].Parent] += Links[node].Size;
-            free[node] = place + 1;
-            _order.Nodes[place] = node;
+            _order.Nodes[places[node] += places[Parents[node]]] = node;
         }
     }
 
@@ -71,124 +83,155 @@ internal sealed class SpanningTree<T>
     /// Finds what limits a flow along an arc from tail to head and back through the tree. Of equal limits, the last one
     /// after the apex is taken, which keeps the tree strongly feasible.
     /// </summary>
-    public Cycle<T> FindCycle(int tail, int head, T capacity)
+    public Bottleneck<T> FindBottleneck(int tail, int head, T capacity)
     {
+        _cycle.Trace(tail, head);
         Link<T>[] links = Links;
-        T down = capacity;
-        T up = capacity;
-        int downBlock = -1;
-        int upBlock = -1;
-        while (tail != head)
+        T least = capacity;
+        int downRank = -1;
+        int[] down = _cycle.FromTail.Nodes;
+        for (int rank = 0, length = _cycle.FromTail.Length; rank < length; rank++)
         {
-            if (links[tail].Size < links[head].Size)
+            if (links[down[rank]].RoomDown < least)
             {
-                ref Link<T> link = ref links[tail];
-                if (link.RoomDown < down)
-                {
-                    down = link.RoomDown;
-                    downBlock = tail;
-                }
-
-                tail = link.Parent;
-            }
-            else
-            {
-                ref Link<T> link = ref links[head];
-                if (!(link.RoomUp > up))
-                {
-                    up = link.RoomUp;
-                    upBlock = head;
-                }
-
-                head = link.Parent;
+                least = links[down[rank]].RoomDown;
+                downRank = rank;
             }
         }
 
-        return down < up ? new(tail, down, downBlock, true) : new(tail, up, upBlock, false);
+        int upRank = -1;
+        int[] up = _cycle.FromHead.Nodes;
+        for (int rank = 0, length = _cycle.FromHead.Length; rank < length; rank++)
+        {
+            if (!(links[up[rank]].RoomUp > least))
+            {
+                least = links[up[rank]].RoomUp;
+                upRank = rank;
+            }
+        }
+
+        return upRank >= 0 ? new(least, up[upRank], upRank, false) : new(least, downRank < 0 ? -1 : down[downRank], downRank, true);
     }
 
-    /// <summary>Sends an amount up from the head to the apex, and down from there to the tail.</summary>
-    public void Send(int tail, int head, int apex, T amount)
+    /// <summary>Sends an amount round the last cycle: up from the head to the apex, and down from there to the tail.</summary>
+    public void Send(T amount)
     {
-        SendUp(head, apex, amount);
-        SendUp(tail, apex, -amount);
+        SendUp(_cycle.FromHead, amount);
+        SendUp(_cycle.FromTail, -amount);
     }
 
     /// <summary>
-    /// Cuts the link above <paramref name="oldTop"/> and hangs its subtree by <paramref name="newTop"/>, one of its nodes,
-    /// from a new link. The potentials in the subtree change by <paramref name="shift"/>. The apex is that of the pivot's cycle.
+    /// Cuts the link that limits the last cycle, and hangs the subtree below it from a new parent, by the end of the entering arc
+    /// that it holds. The potentials in the subtree change by <paramref name="shift"/> against all others.
     /// </summary>
-    public void Rehang(int oldTop, int newTop, int apex, Link<T> link, T shift)
+    public void Rehang(in Bottleneck<T> cut, int parent, Link<T> link, T shift)
     {
-        Link<T>[] links = Links;
-        int start = _order.PlaceOf(oldTop);
-        int size = links[oldTop].Size;
-        Shortages -= links[oldTop].Parent == Root ? Starved[oldTop] : 0;
-        Relabel(start, size, shift, Starved[link.Parent]);
-        Resize(links[oldTop].Parent, apex, -size);
-        Resize(link.Parent, apex, size);
+        Cycle.Path side = cut.OnTailSide ? _cycle.FromTail : _cycle.FromHead;
+        int start = _order.PlaceOf(cut.Node);
+        int size = _sizes[cut.Node];
+        Shortages -= Parents[cut.Node] == Root ? Starved[cut.Node] : 0;
+        Relabel(start, size, shift, Starved[parent]);
+        _order.Move(start, side.Nodes, cut.Rank, _sizes, parent);
+        Resize(side, cut.Rank + 1, -size);
+        Resize(cut.OnTailSide ? _cycle.FromHead : _cycle.FromTail, 0, size);
 
         // The links of the stem, from the new top to the old, turn round.
-        link.Size = size;
-        for (int stem = newTop; link.Parent != oldTop;)
+        for (int rank = 0, above = 0; rank <= cut.Rank; rank++)
         {
-            Link<T> old = links[stem];
-            links[stem] = link;
-            link = new(stem, old.Arc, old.RoomDown, old.RoomUp) { Size = size - old.Size };
-            stem = old.Parent;
+            int node = side.Nodes[rank];
+            Link<T> old = Links[node];
+            Links[node] = link;
+            link = new(old.Arc, old.RoomDown, old.RoomUp);
+            (Parents[node], parent) = (parent, node);
+            (_sizes[node], above) = (size - above, _sizes[node]);
         }
+    }
 
-        _order.Move(start, newTop, links);
+    /// <summary>
+    /// Adds an amount to the potential of each starved node, and brings the root's back to zero. Pivots let all potentials drift
+    /// together, even round the end of their range, so until then only their differences have a meaning.
+    /// </summary>
+    public void Level(T addedIfStarved)
+    {
+        T[] potentials = Potentials;
+        T drift = potentials[Root];
+        for (int node = 0; node < potentials.Length; node++)
+        {
+            potentials[node] += addedIfStarved * Starved[node] - drift;
+        }
     }
 
     private void Relabel(int start, int size, T shift, byte starved)
     {
-        int[] nodes = _order.Nodes;
-        T[] potentials = Potentials;
-        for (int place = start; place < start + size; place++)
+        if (2 * size <= Root)
         {
-            potentials[nodes[place]] += shift;
+            Shift(start, start + size, shift);
+        }
+        else
+        {
+            Shift(0, start, -shift);
+            Shift(start + size, Root + 1, -shift);
         }
 
-        if (Starved[nodes[start]] != starved)
+        int[] nodes = _order.Nodes;
+        byte[] marks = Starved;
+        for (int place = marks[nodes[start]] == starved ? start + size : start; place < start + size; place++)
         {
-            for (int place = start; place < start + size; place++)
+            marks[nodes[place]] = starved;
+        }
+    }
+
+    // The busiest loop of a long solve, so it is unrolled, and checks no bounds.
+    private unsafe void Shift(int start, int end, T shift)
+    {
+        ref T first = ref Potentials[0];
+        fixed (int* nodes = _order.Nodes)
+        {
+            uint* node = (uint*)nodes + start;
+            for (uint* last = (uint*)nodes + end - 3; node < last; node += 4)
             {
-                Starved[nodes[place]] = starved;
+                Unsafe.Add(ref first, node[0]) += shift;
+                Unsafe.Add(ref first, node[1]) += shift;
+                Unsafe.Add(ref first, node[2]) += shift;
+                Unsafe.Add(ref first, node[3]) += shift;
+            }
+
+            for (; node < nodes + end; node++)
+            {
+                Unsafe.Add(ref first, *node) += shift;
             }
         }
     }
 
-    private void Resize(int node, int apex, int change)
+    private void Resize(Cycle.Path path, int firstRank, int change)
     {
-        Link<T>[] links = Links;
-        for (; node != apex; node = links[node].Parent)
+        int[] sizes = _sizes;
+        int[] nodes = path.Nodes;
+        for (int rank = firstRank, length = path.Length; rank < length; rank++)
         {
-            links[node].Size += change;
+            sizes[nodes[rank]] += change;
         }
     }
 
-    private void SendUp(int node, int apex, T amount)
+    private void SendUp(Cycle.Path path, T amount)
     {
         Link<T>[] links = Links;
-        while (node != apex)
+        int[] nodes = path.Nodes;
+        for (int rank = 0, length = path.Length; rank < length; rank++)
         {
-            ref Link<T> link = ref links[node];
+            ref Link<T> link = ref links[nodes[rank]];
             link.RoomUp -= amount;
             link.RoomDown += amount;
-            node = link.Parent;
         }
     }
 }
 
 /// <summary>The tree arc above a node, and how much more it can carry towards the parent and away from it.</summary>
-internal record struct Link<T>(int Parent, int Arc, T RoomUp, T RoomDown)
-{
-    /// <summary>The number of nodes in the subtree, its top included.</summary>
-    public int Size { get; set; }
-}
+internal record struct Link<T>(int Arc, T RoomUp, T RoomDown);
 
-/// <summary>
-/// The most that a cycle can carry. Blocked is the node below the link that limits it, or -1 for the entering arc itself.
-/// </summary>
-internal readonly record struct Cycle<T>(int Apex, T Amount, int Blocked, bool OnTailSide);
+/// <summary>What limits a cycle.</summary>
+/// <param name="Amount">The most that the cycle can carry.</param>
+/// <param name="Node">The node below the link that limits it, or -1 for the entering arc itself.</param>
+/// <param name="Rank">The place of that node on its path.</param>
+/// <param name="OnTailSide">Whether that is the path from the arc's tail.</param>
+internal readonly record struct Bottleneck<T>(T Amount, int Node, int Rank, bool OnTailSide);

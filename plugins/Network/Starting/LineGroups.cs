@@ -119,39 +119,33 @@ internal sealed class LineGroups
         return farthest;
     }
 
-    /// <summary>Hoare's selection: afterwards no key before the middle is above one from there on.</summary>
+    /// <summary>Quickselect: afterwards no key before the middle is above one from there on.</summary>
     private void Partition(int start, int end, int middle)
+    {
+        while (start < middle && middle < end)
+        {
+            float pivot = _keys[middle];
+            int below = GatherBelow(pivot, start, end);
+
+            // If the pivot is the least key, it and its equals are in their places.
+            below = below > start ? below : Math.Min(middle, GatherBelow(MathF.BitIncrement(pivot), start, end));
+            (start, end) = below <= middle ? (below, end) : (start, below);
+        }
+    }
+
+    /// <summary>Brings the keys below a limit to the front, with no branch that depends on them, and returns where they end.</summary>
+    private int GatherBelow(float limit, int start, int end)
     {
         float[] keys = _keys;
         int[] order = _order;
-        for (int low = start, high = end - 1; low < high;)
+        for (int place = start; place < end; place++)
         {
-            float pivot = keys[middle];
-            int left = low;
-            int right = high;
-            for (; left <= right; left++, right--)
-            {
-                while (keys[left] < pivot)
-                {
-                    left++;
-                }
-
-                while (keys[right] > pivot)
-                {
-                    right--;
-                }
-
-                if (left > right)
-                {
-                    break;
-                }
-
-                (keys[left], keys[right]) = (keys[right], keys[left]);
-                (order[left], order[right]) = (order[right], order[left]);
-            }
-
-            low = right < middle ? left : low;
-            high = middle < left ? right : high;
+            float key = keys[place];
+            (keys[place], keys[start]) = (keys[start], key);
+            (order[place], order[start]) = (order[start], order[place]);
+            start += key < limit ? 1 : 0;
         }
+
+        return start;
     }
 }
