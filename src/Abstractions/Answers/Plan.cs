@@ -23,7 +23,7 @@ public sealed class Plan : IEnumerable<Shipment>
     private Plan(int[] cells, double[] amounts, Rational[]? exact) => (_cells, _amounts, _exact) = (cells, amounts, exact);
 
     /// <summary>The plan that ships nothing.</summary>
-    public static Plan Empty { get; } = new([], [], null);
+    public static Plan Empty { get; } = FromCells([], []);
 
     /// <summary>The cells whose amount is not zero, in rising order.</summary>
     public ReadOnlySpan<int> Cells => _cells;

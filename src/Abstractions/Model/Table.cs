@@ -15,7 +15,7 @@ public sealed class Table
         _values = values;
         IsConstant = isConstant;
         Grouping = grouping;
-        (Least, Greatest, LargestFinite, IsWhole) = Survey(values);
+        (Least, Greatest, LargestFinite, IsWhole) = SurveyOf(values);
     }
 
     /// <summary>The table of zeros.</summary>
@@ -88,9 +88,14 @@ public sealed class Table
     /// <summary>A table of the same form with every number changed.</summary>
     public Table Map(Func<double, double> change) => new(Array.ConvertAll(_values, value => change(value)), IsConstant, Grouping);
 
-    // One pass, two numbers at a time. Vector128 works on every processor.
-    private static (double Least, double Greatest, double LargestFinite, bool IsWhole) Survey(double[] values)
+    // One pass, two numbers at a time, with only those vector operations that are compiled ahead of time.
+    private static Survey SurveyOf(double[] values)
     {
+        static Vector128<double> Less(Vector128<double> one, Vector128<double> other) =>
+            Vector128.ConditionalSelect(Vector128.LessThan(one, other), one, other);
+        static Vector128<double> More(Vector128<double> one, Vector128<double> other) =>
+            Vector128.ConditionalSelect(Vector128.GreaterThan(one, other), one, other);
+
         var infinity = Vector128.Create(double.PositiveInfinity);
         var (least, greatest, largest) = (infinity, -infinity, Vector128<double>.Zero);
         var (whole, number) = (Vector128<double>.AllBitsSet, Vector128<double>.AllBitsSet);
@@ -98,16 +103,21 @@ public sealed class Table
         {
             var pair = index + 1 < values.Length ? Vector128.LoadUnsafe(ref values[index]) : Vector128.Create(values[index]);
             var size = Vector128.Abs(pair);
-            least = Vector128.MinNative(least, pair);
-            greatest = Vector128.MaxNative(greatest, pair);
-            largest = Vector128.MaxNative(largest, size & Vector128.LessThan(size, infinity));
+            least = Less(least, pair);
+            greatest = More(greatest, pair);
+            largest = More(largest, size & Vector128.LessThan(size, infinity));
             whole &= Vector128.Equals(pair, Vector128.Floor(pair));
             number &= Vector128.LessThanOrEqual(size, infinity);
         }
 
-        bool isWhole = whole.ExtractMostSignificantBits() == 0b11;
         return number.ExtractMostSignificantBits() == 0b11
-            ? (Math.Min(least[0], least[1]), Math.Max(greatest[0], greatest[1]), Math.Max(largest[0], largest[1]), isWhole)
+            ? new(
+                Math.Min(least.ToScalar(), least.GetElement(1)),
+                Math.Max(greatest.ToScalar(), greatest.GetElement(1)),
+                Math.Max(largest.ToScalar(), largest.GetElement(1)),
+                whole.ExtractMostSignificantBits() == 0b11)
             : throw new InputException("A table holds NaN, which is not a number.");
     }
+
+    private readonly record struct Survey(double Least, double Greatest, double LargestFinite, bool IsWhole);
 }

@@ -19,7 +19,7 @@ internal static class CrossedLimits
             }
         }
 
-        for (int row = 0; row < problem.RowCount; row++)
+        for (int row = FirstRowThatMayCross(problem); row < problem.RowCount; row++)
         {
             int sideRow = row - problem.FirstRowOf(problem.Margins.Count);
             var (min, max) = sideRow < 0 ? Limits.OfRow(problem, row) : Limits.OnGrid(problem.SideRows[sideRow], problem.WholeAmounts);
@@ -31,6 +31,18 @@ internal static class CrossedLimits
         }
 
         return null;
+    }
+
+    // Whole equalities, the commonest rims, cannot cross.
+    private static int FirstRowThatMayCross(Problem problem)
+    {
+        int margin = 0;
+        while (margin < problem.Margins.Count && problem.Margins[margin] is { Min.IsWhole: true } rims && rims.Min == rims.Max)
+        {
+            margin++;
+        }
+
+        return problem.FirstRowOf(margin);
     }
 
     private static string Describe(string place, double min, double max, bool isWeighted = false) =>
