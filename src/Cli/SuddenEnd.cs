@@ -42,7 +42,9 @@ internal sealed class SuddenEnd(Session session)
 
     private void OnException(Exception? error)
     {
+        // Only this mode hands the reserve's pages back, so that they no longer count against the heap's limit.
         _reserve = null;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         if (OutOfMemory.IsCauseOf(error) && Claim(ExitCode.BadInput))
         {
             session.Finish(session.Fail(ExitCode.BadInput, OutOfMemory.Message, cause: error));

@@ -22,10 +22,14 @@ public sealed class OutOfMemoryTests : IDisposable
 
     private static void ExpectPlainMessage(params string[] arguments)
     {
-        // The limit is hexadecimal: 48 MiB.
-        var outcome = Tool.RunWith("DOTNET_GCHeapHardLimit", "3000000", ["solve", .. arguments, "--json"]).Expect(2);
+        // The sizes are hexadecimal: 48 MiB in all, and 1 or 16 MiB for young objects, which else depends on the processor's cache.
+        foreach (string young in (string[])["100000", "1000000"])
+        {
+            Dictionary<string, string> heap = new() { ["DOTNET_GCHeapHardLimit"] = "3000000", ["DOTNET_GCgen0size"] = young };
+            var outcome = Tool.RunWith(heap, ["solve", .. arguments, "--json"]).Expect(2);
 
-        Assert.Equal("error: The problem does not fit in memory.", outcome.Error.Trim());
-        Assert.Equal(2, outcome.Json.GetProperty("exitCode").GetInt32());
+            Assert.Equal("error: The problem does not fit in memory.", outcome.Error.Trim());
+            Assert.Equal(2, outcome.Json.GetProperty("exitCode").GetInt32());
+        }
     }
 }

@@ -26,14 +26,25 @@ internal static class Tool
     public static string Command { get; } = Environment.GetEnvironmentVariable("SOLIDTP_COMMAND")
         ?? Path.Combine(Product.OutputOf("Cli"), OperatingSystem.IsWindows() ? "solidtp.exe" : "solidtp");
 
+    /// <summary>Whether the command is compiled ahead of time. An installed one is not, and has no plugins beside it.</summary>
+    public static bool IsPublished => Path.GetDirectoryName(Command) is var folder
+        && Environment.GetEnvironmentVariable("SOLIDTP_COMMAND") is not null && Directory.Exists(Path.Combine(folder, "plugins"));
+
     /// <summary>Runs the command in the repository's root.</summary>
     public static Outcome Run(params string[] arguments) => RunProgram(Command, Product.Root, arguments);
 
     /// <summary>The same, with one more variable in its environment.</summary>
-    public static Outcome RunWith(string variable, string value, params string[] arguments)
+    public static Outcome RunWith(string variable, string value, params string[] arguments) =>
+        RunWith(new() { [variable] = value }, arguments);
+
+    public static Outcome RunWith(Dictionary<string, string> variables, string[] arguments)
     {
         var start = StartInfo(Command, Product.Root, arguments);
-        start.Environment[variable] = value;
+        foreach (var (variable, value) in variables)
+        {
+            start.Environment[variable] = value;
+        }
+
         using var process = Process.Start(start);
         return Finish(process);
     }
