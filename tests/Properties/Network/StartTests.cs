@@ -80,6 +80,40 @@ public class StartTests
         }
     }
 
+    [Theory]
+    [InlineData(3e13)]
+    [InlineData(1e32)]
+    public void Costs_that_nearly_fill_their_integers_are_solved_exactly(double largest)
+    {
+        // The potentials drift during a round, and with such costs they pass the end of 64 or 128 bits.
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var problem = Families.Generate(seed % 2 == 0 ? "classic" : "product", [300, 310], seed);
+            double factor = Math.Floor(largest / problem.Cost.Greatest);
+            problem = problem with { Cost = problem.Cost.Map(cost => cost * factor) };
+            Assert.Equal(Status.Optimal, NetworkTests.SolveAndCheck(problem, null, seed).Status);
+        }
+    }
+
+    [Theory]
+    [InlineData(90, 91)]
+    [InlineData(91, 90)]
+    public void A_plan_may_be_one_path_through_every_line(int origins, int destinations)
+    {
+        // Only a staircase of cells is allowed, and each carries one unit, so the tree is as deep as a tree can be.
+        int step = destinations - origins;
+        bool IsStair(int cell) => (cell % destinations) - (cell / destinations) is var apart && (apart == 0 || apart == step);
+        var blank = new Problem(new Axis("origin", origins), new Axis("destination", destinations));
+        var stairs = Table.From(blank.CellCount, cell => IsStair(cell) ? 1 : 0);
+        var problem = blank with
+        {
+            Cost = stairs.Map(stair => stair > 0 ? 1 : double.PositiveInfinity),
+            Margins = [Margin.Equal([0], blank.Shape.GroupBy(0).Sum(stairs)), Margin.Equal([1], blank.Shape.GroupBy(1).Sum(stairs))],
+        };
+
+        Assert.Equal(180, NetworkTests.SolveAndCheck(problem, null).Value);
+    }
+
     private static double Total(Problem problem) => problem.Margins[0].Min.Values.ToArray().Sum();
 
     private static Problem WithTotal(Problem problem, double total) =>
