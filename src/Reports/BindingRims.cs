@@ -1,3 +1,5 @@
+using SolidTP.Hosting;
+
 namespace SolidTP.Reports;
 
 /// <summary>The rims and side rows that a plan meets exactly.</summary>
@@ -23,11 +25,7 @@ internal static class BindingRims
             return;
         }
 
-        double[] sums =
-        [
-            .. Enumerable.Range(0, problem.Margins.Count).SelectMany(margin => problem.RimsOf(margin).Sum(plan)),
-            .. problem.SideRows.Select(row => row.Terms.Sum(term => term.Weight * plan[term.Cell])),
-        ];
+        double[] sums = RowSums.Of(problem, plan);
         var rows = Enumerable.Range(0, sums.Length).ToLookup(row => BindingOf(problem.LimitsOf(row), sums[row]));
         page.Heading("The rims that bind");
         page.Paragraph($"Of {sums.Length} rims and constraints: {rows[Binding.AtMin].Count()} at their min, "
@@ -56,11 +54,7 @@ internal static class BindingRims
 
     private static Binding BindingOf((double Min, double Max) limits, double sum) =>
         limits.Min == limits.Max ? Binding.Fixed
-        : Meets(sum, limits.Min) ? Binding.AtMin
-        : Meets(sum, limits.Max) ? Binding.AtMax
+        : RowSums.Meets(sum, limits.Min) ? Binding.AtMin
+        : RowSums.Meets(sum, limits.Max) ? Binding.AtMax
         : Binding.Slack;
-
-    private static bool Meets(double sum, double limit) => double.IsInteger(sum) && double.IsInteger(limit)
-        ? sum == limit
-        : double.IsFinite(limit) && Math.Abs(sum - limit) <= Tolerance.Relative * Math.Max(Math.Abs(sum), Math.Abs(limit));
 }

@@ -1,3 +1,5 @@
+using static SolidTP.Hosting.RowSums;
+
 namespace SolidTP.Hosting;
 
 /// <summary>
@@ -41,16 +43,10 @@ internal sealed class ShadowPricing
             : null;
     }
 
-    private static bool Meets(double value, double limit) => Math.Abs(value - limit) <= Tolerance.Relative * Math.Abs(value);
-
     private RimPrice?[] PricesAt(Plan plan, Rational value, IReadOnlyList<Rational> duals)
     {
         _best = value;
-        double[] sums =
-        [
-            .. Enumerable.Range(0, _relaxed.Margins.Count).SelectMany(margin => _relaxed.RimsOf(margin).Sum(plan)),
-            .. _relaxed.SideRows.Select(row => row.Terms.Sum(term => term.Weight * plan[term.Cell])),
-        ];
+        double[] sums = RowSums.Of(_relaxed, plan);
         var binding = sums.Select((sum, row) => _relaxed.LimitsOf(row) is var (min, max) && min == max ? (Min: true, Max: true)
             : (Min: duals[row].Sign > 0 || Meets(sum, min), Max: duals[row].Sign < 0 || Meets(sum, max))).ToArray();
 
