@@ -29,6 +29,13 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     private Rational(BigInteger whole) => Numerator = whole;
 
+    // digits ÷ (2^twos · 5^fives), which must be in lowest terms and not whole.
+    private Rational(long digits, int twos, int fives)
+    {
+        Numerator = digits;
+        _denominator = BigInteger.Pow(5, fives) << twos;
+    }
+
     /// <summary>The number 0.</summary>
     public static Rational Zero => default;
 
@@ -62,8 +69,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             }
         }
 
-        return TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var result)
-            ? result
+        return double.IsFinite(value)
+            ? FromDigits(value.ToString("R", CultureInfo.InvariantCulture))
             : throw new ArgumentOutOfRangeException(nameof(value), value, "Only a finite number is a fraction.");
     }
 
@@ -177,6 +184,40 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static bool operator >=(Rational left, Rational right) => left.CompareTo(right) >= 0;
 #pragma warning restore CS1591
+
+    // A double's 17 digits fit a long, and can share only twos and fives with a power of ten, so no common divisor is sought.
+    private static Rational FromDigits(string text)
+    {
+        int mark = text.IndexOf('E') is >= 0 and var found ? found : text.Length;
+        int point = text.IndexOf('.');
+        int places = (point < 0 ? 0 : mark - point - 1)
+            - (mark == text.Length ? 0 : int.Parse(text.AsSpan(mark + 1), CultureInfo.InvariantCulture));
+        long digits = 0;
+        for (int at = 0; at < mark; at++)
+        {
+            digits = text[at] is '-' or '.' ? digits : (10 * digits) + (text[at] - '0');
+        }
+
+        digits = text[0] == '-' ? -digits : digits;
+        if (places <= 0)
+        {
+            return digits * BigInteger.Pow(10, -places);
+        }
+
+        int twos = places;
+        for (; twos > 0 && digits % 2 == 0; twos--)
+        {
+            digits /= 2;
+        }
+
+        int fives = places;
+        for (; fives > 0 && digits % 5 == 0; fives--)
+        {
+            digits /= 5;
+        }
+
+        return new(digits, twos, fives);
+    }
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational result)
     {

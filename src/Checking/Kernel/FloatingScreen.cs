@@ -94,14 +94,16 @@ internal sealed class FloatingScreen
             }
         }
 
-        var lower = _problem.Lower;
+        // The tables' indexers would take most of the time.
+        var lower = _problem.Lower is { Least: 0, Greatest: 0 } ? null : _problem.Lower;
+        var stored = _cost.Grouping is null ? _cost.Values : default;
         for (int place = 0, cell = first; place < priced.Length; place++, cell++)
         {
-            double cost = _sign * _cost[cell];
-            var (sidePriced, sideSize) = _sideShares?[cell] ?? default;
+            double cost = _sign * (stored.Length == 0 ? _cost[cell] : stored[stored.Length == 1 ? 0 : cell]);
+            var (sidePriced, sideSize) = _sideShares is null ? default : _sideShares[cell];
             double magnitude = size[place] + sideSize + Math.Abs(cost);
             double error = _areWhole && magnitude < LargestExactSum ? 0 : _relativeError * magnitude;
-            bool isSettled = cost - priced[place] - sidePriced - error >= threshold && lower[cell] == 0;
+            bool isSettled = cost - priced[place] - sidePriced - error >= threshold && (lower is null || lower[cell] == 0);
             if (!isSettled && double.IsFinite(cost) && !_problem.IsForbidden(cell))
             {
                 cells.Add(cell);

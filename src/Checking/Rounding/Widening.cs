@@ -15,7 +15,10 @@ internal sealed class Widening
     private Widening(ProblemRows rows, double relative)
     {
         (_allowance, _share) = (new Allowance(rows), ShareOfRoom * (relative / Tolerance.Relative));
-        _largestMin = rows.Problem.Margins.Select(margin => margin.Min.LargestFinite).DefaultIfEmpty().Max();
+        foreach (var margin in rows.Problem.Margins)
+        {
+            _largestMin = Math.Max(_largestMin, margin.Min.LargestFinite);
+        }
     }
 
     /// <summary>Whether a problem has fractional limits. With whole amounts, only sums with fractional weights count.</summary>

@@ -23,7 +23,8 @@ internal static class InfeasibilityExplainer
     /// <summary>A reason that needs no solver: limits that cross, or totals that cannot meet.</summary>
     public static Explanation? AtSight(Problem problem) =>
         CrossedLimits.Find(problem with { WholeAmounts = false }) is { } crossed ? new($"The limits cross: {crossed}.")
-        : UnequalTotals(problem) is { } totals ? new(totals)
+        : UnequalTotals.Doubtful(problem).FirstOrDefault(one => Limits.Exceeds(one.Needing.Total, one.Allowing.Total)) is { } unequal
+            ? new(Describe(problem, unequal))
         : null;
 
     /// <summary>A reason found by solving; null if the solvers could not tell in time.</summary>
@@ -33,8 +34,7 @@ internal static class InfeasibilityExplainer
     /// <param name="onCertain">Called before the long part of the search, once the status can no longer be overturned.</param>
     public static Explanation? Search(Problem problem, Certificate? farkas, SolveContext context, Action? onCertain = null)
     {
-        var bare = problem with { Objective = CostObjective.Instance.Name, Sense = Sense.Min };
-        bare = bare with { Cost = bare.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost) };
+        var bare = StandardForm.WithoutCosts(problem);
         var relaxed = bare with { WholeAmounts = false };
         try
         {
@@ -78,42 +78,19 @@ internal static class InfeasibilityExplainer
         return new Explanation($"{opening}: {shown}.") { Conflict = limits };
     }
 
-    // Two margins sum the same cells within each group of the axes that they both keep.
-    private static string? UnequalTotals(Problem problem)
+    private static string Describe(Problem problem, UnequalTotals.Balance unequal)
     {
-        var margins = Enumerable.Range(0, problem.Margins.Count);
-        foreach (var (needing, allowing) in margins.SelectMany(one => margins.Where(other => other != one).Select(other => (one, other))))
-        {
-            var shared = problem.Shape.GroupBy(problem.Margins[needing].By.Intersect(problem.Margins[allowing].By));
-            double[] least = Totals(problem, needing, shared, problem.Margins[needing].Min.Map(min => Math.Max(0, min)));
-            double[] most = Totals(problem, allowing, shared, problem.Margins[allowing].Max);
-            for (int group = 0; group < shared.Count; group++)
-            {
-                if (least[group] > 0 && Limits.Exceeds(least[group], most[group]))
-                {
-                    var labels = shared.By.Select((axis, kept) =>
-                        $"{problem.Axes[axis].Name} {problem.Axes[axis][shared.Groups.PositionOf(group, kept)]}");
-                    string place = shared.By.Count == 0 ? "" : $" for {string.Join(", ", labels)}";
-                    return $"The totals are unequal{place}: {Total(problem, needing, "at least", least[group])}, "
-                        + $"but {Total(problem, allowing, "at most", most[group])}.";
-                }
-            }
-        }
-
-        return null;
+        var labels = unequal.SharedAxes.Select((axis, kept) =>
+            $"{problem.Axes[axis].Name} {problem.Axes[axis][unequal.Needing.Rims.Groups.PositionOf(unequal.Group, kept)]}");
+        string place = unequal.SharedAxes.Length == 0 ? "" : $" for {string.Join(", ", labels)}";
+        return $"The totals are unequal{place}: {Describe(problem, unequal.Needing, "at least")}, "
+            + $"but {Describe(problem, unequal.Allowing, "at most")}.";
     }
 
-    private static double[] Totals(Problem problem, int margin, Grouping shared, Table limits)
+    private static string Describe(Problem problem, UnequalTotals.Side side, string bound)
     {
-        var rims = problem.RimsOf(margin);
-        int[] kept = [.. rims.By];
-        return rims.Groups.GroupBy(shared.By.Select(axis => Array.IndexOf(kept, axis))).Sum(limits);
-    }
-
-    private static string Total(Problem problem, int place, string side, double total)
-    {
-        var margin = problem.Margins[place];
-        string amount = margin.IsEquality ? Show(total) : $"{side} {Show(total)}";
+        var margin = problem.Margins[side.Margin];
+        string amount = margin.IsEquality ? Show(side.Total) : $"{bound} {Show(side.Total)}";
         return margin.By.Count == 0
             ? $"the total flow is {amount}"
             : $"the rims by {string.Join(" and ", margin.By.Select(axis => problem.Axes[axis].Name))} add up to {amount}";

@@ -37,7 +37,7 @@ internal static class RoundingRule
         Answer found;
         try
         {
-            found = Settle(problem, widenings, limits => findAnyPlan(WithoutCosts(limits)));
+            found = Settle(problem, widenings, limits => findAnyPlan(StandardForm.WithoutCosts(limits)));
         }
         catch (DeclinedException)
         {
@@ -53,10 +53,11 @@ internal static class RoundingRule
 
     private static Answer Settle(Problem problem, double[] widenings, Func<Problem, Answer> solve)
     {
-        Answer SolveUnlessMissed(Problem limits) =>
-            !limits.WholeAmounts && UnequalTotals.FindNearMiss(limits) is { } farkas ? Answer.Infeasible(farkas) : solve(limits);
+        Answer? Missed(Problem limits) =>
+            !limits.WholeAmounts && UnequalTotals.FindNearMiss(limits) is { } farkas ? Answer.Infeasible(farkas) : null;
 
-        var answer = SolveUnlessMissed(problem);
+        var missed = Missed(problem);
+        var answer = missed ?? solve(problem);
         foreach (double widening in widenings)
         {
             // A floating-point solver may not be able to tell whether a slight widening is enough.
@@ -67,9 +68,11 @@ internal static class RoundingRule
 
             var widened = Widening.Apply(problem, widening);
             var tested = widening == Slightly && widenings.Length > 1 ? Widening.Apply(problem, LastDigits) : widened;
-            if (widened != problem && !LeavesNoPlan(answer.Solution.Certificate, tested))
+
+            // The totals are added up again in far less time than their proof is checked, as that reads every cell.
+            if (widened != problem && (answer == missed ? Missed(tested) is null : !LeavesNoPlan(answer.Solution.Certificate, tested)))
             {
-                answer = SolveWidened(problem, widened, widening, limits => limits == problem ? solve(limits) : SolveUnlessMissed(limits));
+                answer = SolveWidened(problem, widened, widening, limits => (limits == problem ? null : Missed(limits)) ?? solve(limits));
             }
         }
 
@@ -113,11 +116,4 @@ internal static class RoundingRule
             : solution with { Value = null, Bound = solution.Status == Status.Optimal ? null : solution.Bound };
         return solution.Status == Status.Infeasible ? answer : answer with { Solution = solution, WidenedBy = widening };
     }
-
-    private static Problem WithoutCosts(Problem problem) => problem with
-    {
-        Objective = CostObjective.Instance.Name,
-        Sense = Sense.Min,
-        Cost = problem.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost),
-    };
 }

@@ -32,6 +32,14 @@ internal static class StandardForm
     public static Solution Restore(Problem problem, Solution solution) =>
         problem.Sense == Sense.Max ? solution with { Value = -solution.Value, Bound = -solution.Bound } : solution;
 
+    /// <summary>The linear problem with the same limits, in which every plan is as good as any other.</summary>
+    public static Problem WithoutCosts(Problem problem) => problem with
+    {
+        Objective = CostObjective.Instance.Name,
+        Sense = Sense.Min,
+        Cost = problem.Cost.Map(cost => double.IsFinite(cost) ? 0 : cost),
+    };
+
     private static Table CostOf(Problem problem)
     {
         var cost = problem.Sense == Sense.Max ? problem.Cost.Map(value => double.IsFinite(value) ? 0 - value : value) : problem.Cost;
