@@ -10,6 +10,9 @@ namespace SolidTP.Plugins.Sifting.FirstOrder;
 internal sealed class HybridGradient(LinearProgram program, double tie, CancellationToken cancellation)
 {
     private const int StepsBetweenChecks = 40;
+
+    // For so many steps the values and duals are still on their way from zero to their own size.
+    private const int EarlySteps = 4 * StepsBetweenChecks;
     private const double EnoughProgress = 0.2;
     private const double LongestEpochShare = 0.25;
     private const double DivergentGrowth = 1000;
@@ -41,6 +44,9 @@ internal sealed class HybridGradient(LinearProgram program, double tie, Cancella
 
     /// <summary>Whether the duals drift by more than their early size between checks, as they do if there is no plan.</summary>
     public bool IsDriftGrowing { get; private set; }
+
+    /// <summary>Whether the duals moved over three times as far as the values in the last epoch, in the method's own norm.</summary>
+    public bool AreDualsAhead { get; private set; }
 
     /// <summary>How many variables are off their bounds. At a vertex they are no more than the rows.</summary>
     public int Interior { get; private set; }
@@ -247,7 +253,8 @@ internal sealed class HybridGradient(LinearProgram program, double tie, Cancella
         }
 
         Error = residual / Math.Sqrt(size);
-        IsDriftGrowing = dual > primal && Dense.LargestMagnitude(Drift) > _dualScale;
+        AreDualsAhead = dual > Square(3) * primal;
+        IsDriftGrowing = Steps >= EarlySteps && dual > primal && Dense.LargestMagnitude(Drift) > _dualScale;
         if (primal > 0 && dual > 0)
         {
             _balance *= Math.Clamp(Math.Pow(dual / primal, 0.25), 1 / Hastening, 4);
@@ -258,7 +265,7 @@ internal sealed class HybridGradient(LinearProgram program, double tie, Cancella
 
     private bool HasOutgrownScales(double largestValue, double largestDual)
     {
-        if (Steps < 4 * StepsBetweenChecks)
+        if (Steps < EarlySteps)
         {
             (_valueScale, _dualScale) = (Math.Max(_valueScale, largestValue), Math.Max(_dualScale, largestDual));
         }

@@ -9,7 +9,8 @@ internal sealed class Relaxation
 {
     private const int FirstCellsPerRim = 6;
     private const int RowsForFirstOrder = 500;
-    private const double FirstOrderAccuracy = 3e-5;
+    private const double FinestAccuracy = 3e-5;
+    private const double CoarsestAccuracy = 1e-4;
     private const double AccuracyOfFlatFace = 3e-4;
     private const double MostInteriorPerRow = 1.05;
     private const int FirstOrderStepsPerRow = 15;
@@ -177,7 +178,7 @@ internal sealed class Relaxation
             int added = _pricer.Admit(Query(Set.ToProblemRows(method.Duals), -tie) with { PerRim = 2 });
             _context.Trace?.WriteLine($"First-order step {method.Steps}: {Program.Variables - Program.Rows} cells");
             bool isVertex = method.Interior <= MostInteriorPerRow * Program.Rows;
-            isSettled = isVertex && method.Error <= FirstOrderAccuracy && added <= Program.Rows / 500;
+            isSettled = isVertex && method.Error <= AccuracyFor(method) && added <= Program.Rows / 500;
             if (!isVertex && method.Error <= AccuracyOfFlatFace)
             {
                 method.HastenValues();
@@ -191,6 +192,13 @@ internal sealed class Relaxation
 
         return method.IsDiverging ? Simplex.Solve() : Simplex.SolveFrom(method.GuessBasis(), method.Duals, method.CostOf);
     }
+
+    /// <summary>
+    /// The error that is left to the simplex method. With more rows it takes more pivots to mend, and dearer ones. While only the
+    /// duals move, it may be a small conflict, of which their drift will give a shorter proof.
+    /// </summary>
+    private double AccuracyFor(HybridGradient method) =>
+        method.AreDualsAhead ? FinestAccuracy : Math.Clamp(0.25 / Program.Rows, FinestAccuracy, CoarsestAccuracy);
 
     private bool AdmitMendingCells()
     {

@@ -98,6 +98,28 @@ public sealed class SiftingTests
         Assert.Equal((Status.Infeasible, Proof.Certificate), (result.Status, result.Proof));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_small_conflict_between_planar_rims_is_proved_without_pivots(int seed)
+    {
+        // The hidden plan leaves cell (0,0,0) no room to grow, and then its route is asked for a little more.
+        const int Size = 24;
+        var random = new Random(seed);
+        Problem problem = Families.Generate("planar-equal", [Size, Size, Size], seed) with { WholeAmounts = false };
+        bool IsEmpty(int cell) => cell < Size * Size ? cell % Size > 0 : cell % (Size * Size) == 0;
+        var hidden = Table.From(problem.CellCount, cell => IsEmpty(cell) ? 0 : random.Next(5, 21));
+        Table Sums(params int[] axes) => problem.Shape.GroupBy(axes).Sum(hidden);
+        Table routes = Sums(0, 1);
+        var asked = Table.From(Size * Size, route => routes[route] + route switch { 0 or Size + 1 => 1.5, 1 or Size => -1.5, _ => 0 });
+        Margin[] margins = [Margin.Equal([0, 1], asked), Margin.Equal([0, 2], Sums(0, 2)), Margin.Equal([1, 2], Sums(1, 2))];
+        using var trace = new StringWriter();
+        Result result = Product.Workbench.Solve(problem with { Margins = margins }, BySifting with { Trace = trace });
+        Assert.Equal((Status.Infeasible, Proof.Certificate), (result.Status, result.Proof));
+        Assert.DoesNotContain("pivots", trace.ToString(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Pricing_on_several_threads_gives_the_same_plan()
     {
