@@ -70,7 +70,7 @@ internal sealed class SolveCommand : CliCommand
 
         if (outputIsReport)
         {
-            Reports.SolveReport.Write(problem, result, output!);
+            WriteReport(problem, result, output!);
         }
         else if (output is not null)
         {
@@ -79,11 +79,14 @@ internal sealed class SolveCommand : CliCommand
 
         if (report is not null)
         {
-            Reports.SolveReport.Write(problem, result, report);
+            WriteReport(problem, result, report);
         }
 
         return ExitCodes.Of(result);
     }
+
+    // Compiling a method loads the assemblies that it calls, and most solves write no report.
+    private static void WriteReport(Problem problem, Result result, string path) => Reports.SolveReport.Write(problem, result, path);
 
     /// <summary>Gives the status before the search for its reason. True if that was the first line of the answer.</summary>
     private static bool AnnounceInfeasible(Session session, Problem problem)
